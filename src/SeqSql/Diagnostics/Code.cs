@@ -1,0 +1,38 @@
+namespace SeqSql.Diagnostics;
+
+/// <summary>The numbers in <c>SEQnnnn</c>. A released number never changes its meaning.</summary>
+internal enum Code
+{
+    // 1000: text, syntax, scripts and schema files.
+    SyntaxError = 1001,
+
+    // 2000: names and the rules of plain SQL.
+    UnknownColumn = 2001,
+    AmbiguousColumn = 2002,
+    UnknownQualifier = 2003,
+    DuplicateName = 2004,
+    SchemaNeeded = 2005,
+    NotGrouped = 2006,
+    MisplacedFunction = 2007,
+    ColumnCountMismatch = 2008,
+    BadOrdering = 2009,
+    UnknownWindow = 2010,
+    BadArguments = 2011,
+    BadRecursion = 2012,
+
+    // 3000: periods and the one rule.
+    PeriodMissing = 3001,
+    PeriodColumnNamed = 3002,
+    NothingTemporal = 3003,
+    NestedBlock = 3004,
+    ResultPeriodClash = 3005,
+    VolatileFunction = 3006,
+    BadPeriod = 3007,
+    MixedTimeTypes = 3008,
+    BadTimeBound = 3009,
+    NoEquality = 3010,
+    IdleSortKey = 3011,
+
+    // 4000: constructs that cannot be compiled.
+    Unsupported = 4001,
+}

@@ -1,0 +1,48 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
+
+namespace SeqSql.Text;
+
+/// <summary>An immutable list that compares by content, so that records holding one do too. The default is empty.</summary>
+[CollectionBuilder(typeof(Seq), nameof(Seq.Create))]
+internal readonly struct Seq<T>(T[] items) : IReadOnlyList<T>, IEquatable<Seq<T>>
+{
+    private T[] Items => items ?? [];
+
+    public int Count => Items.Length;
+
+    public bool IsEmpty => Count == 0;
+
+    public T this[int index] => Items[index];
+
+    public static bool operator ==(Seq<T> left, Seq<T> right) => left.Equals(right);
+
+    public static bool operator !=(Seq<T> left, Seq<T> right) => !left.Equals(right);
+
+    public Seq<TResult> Map<TResult>(Func<T, TResult> map) => new(Array.ConvertAll(Items, map.Invoke));
+
+    public Seq<T> Keep(Func<T, bool> keep) => new(Array.FindAll(Items, keep.Invoke));
+
+    public Seq<T> Slice(int start, int length) => new(Items[start..(start + length)]);
+
+    public int IndexOf(T item) => Array.IndexOf(Items, item);
+
+    public bool Equals(Seq<T> other) => Items.AsSpan().SequenceEqual(other.Items);
+
+    public override bool Equals(object? obj) => obj is Seq<T> other && Equals(other);
+
+    public override int GetHashCode() => Items.Aggregate(Count, HashCode.Combine);
+
+    public override string ToString() => string.Join(", ", Items);
+
+    public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}
+
+internal static class Seq
+{
+    public static Seq<T> Create<T>(ReadOnlySpan<T> items) => new(items.ToArray());
+
+    public static Seq<T> ToSeq<T>(this IEnumerable<T> items) => new([.. items]);
+}
