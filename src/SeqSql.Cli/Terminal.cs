@@ -1,0 +1,46 @@
+using System.Text;
+
+namespace SeqSql.Cli;
+
+/// <summary>What a command sees of its process. Commands use this in place of <see cref="Console"/>.</summary>
+internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error)
+{
+    /// <summary>The folder that relative paths start from.</summary>
+    public string Directory { get; init; } = Environment.CurrentDirectory;
+
+    public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
+
+    public bool OutIsTerminal { get; init; }
+
+    public bool ErrorIsTerminal { get; init; }
+
+    public bool AllowsColour => string.IsNullOrEmpty(Variable("NO_COLOR")) && Variable("TERM") != "dumb";
+
+    public static Terminal OfProcess()
+    {
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        return new Terminal(
+            Console.OpenStandardInput(),
+            new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 16) { NewLine = "\n" },
+            new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true })
+        {
+            OutIsTerminal = !Console.IsOutputRedirected,
+            ErrorIsTerminal = !Console.IsErrorRedirected,
+        };
+    }
+
+    public string FullPath(string path) => Path.GetFullPath(path, Directory);
+
+    /// <summary>Writes diagnostics to standard error as text.</summary>
+    public void Report(IEnumerable<Diagnostic> diagnostics)
+    {
+        foreach (var diagnostic in diagnostics)
+        {
+            Error.WriteLine(diagnostic);
+        }
+    }
+
+    /// <summary>Writes an error that has no place in a file.</summary>
+    public void Fail(string message, string hint) =>
+        Error.WriteLine(hint == "" ? $"seqsql: error: {message}" : $"seqsql: error: {message}\n  hint: {hint}");
+}
