@@ -1,0 +1,41 @@
+// dotnet cake [--target=build|test|lint] [--configuration=Debug] [--filter=Golden]
+
+const string Solution = "Transpile.sln";
+const string TestResults = "artifacts/test-results";
+
+// The analyzers run only in Release.
+var configuration = Argument("configuration", "Release");
+
+Task("build")
+    .Description("Builds every project.")
+    .Does(() => DotNetBuild(Solution, new DotNetBuildSettings { Configuration = configuration }));
+
+Task("test")
+    .Description("Runs the tests, or those that --filter selects.")
+    .IsDependentOn("build")
+    .Does(() =>
+    {
+        CleanDirectory(TestResults);
+        DotNetTest(Solution, new DotNetTestSettings
+        {
+            Configuration = configuration,
+            NoBuild = true,
+            Filter = Argument<string>("filter", null),
+            Loggers = ["trx"],
+            ResultsDirectory = TestResults,
+        });
+    });
+
+Task("lint")
+    .Description("Runs the analyzers and checks the formatting.")
+    .Does(() =>
+    {
+        DotNetBuild(Solution, new DotNetBuildSettings { Configuration = "Release" });
+        DotNetFormat(Solution, new DotNetFormatSettings { VerifyNoChanges = true, NoRestore = true });
+    });
+
+Task("default")
+    .Description("Builds and tests.")
+    .IsDependentOn("test");
+
+RunTarget(Argument("target", "default"));

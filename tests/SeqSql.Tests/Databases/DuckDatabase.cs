@@ -1,0 +1,64 @@
+using System.Collections;
+using System.Data.Common;
+using System.Globalization;
+using DuckDB.NET.Data;
+using DuckDB.NET.Native;
+
+namespace SeqSql.Tests.Databases;
+
+/// <summary>An in-memory DuckDB that never downloads an extension.</summary>
+internal sealed class DuckDatabase : Database
+{
+    private static readonly TimeSpan StatementTimeout = TimeSpan.FromSeconds(30);
+    private static readonly string[] DataErrors = ["Conversion Error", "Out of Range Error", "Invalid Input Error"];
+
+    private readonly DuckDBConnection connection =
+        new("DataSource=:memory:;autoinstall_known_extensions=false;threads=1;memory_limit=2GB;temp_directory=''");
+
+    public DuckDatabase()
+    {
+        connection.Open();
+        Execute("SET TimeZone = 'UTC'");
+    }
+
+    public override string Dialect => "duckdb";
+
+    public override ResultSet Query(string sql, params object[] parameters)
+    {
+        using var command = connection.CreateCommand();
+        command.CommandText = sql;
+        command.Parameters.AddRange(parameters.Select(value => new DuckDBParameter(value)).ToArray());
+        using var timeout = new CancellationTokenSource(StatementTimeout);
+        using var interrupt = timeout.Token.Register(command.Cancel);
+        return Read(command, ReadValue);
+    }
+
+    public override bool IsDataError(DbException error) =>
+        DataErrors.Any(kind => error.Message.StartsWith(kind, StringComparison.Ordinal));
+
+    public override void Dispose() => connection.Dispose();
+
+    private static string ReadValue(DbDataReader reader, int i) => reader.GetDataTypeName(i) switch
+    {
+        "Date" when reader.GetFieldValue<DuckDBDateOnly>(i) is { IsInfinity: true } date =>
+            date.IsPositiveInfinity ? "infinity" : "-infinity",
+        "Timestamp" when reader.GetFieldValue<DuckDBTimestamp>(i) is { IsInfinity: true } time =>
+            time.IsPositiveInfinity ? "infinity" : "-infinity",
+        "TimestampTz" => Text(reader.GetValue(i)) + "+00",
+        _ => Text(reader.GetValue(i)),
+    };
+
+    private static string Text(object? value) => value switch
+    {
+        null or DBNull => "NULL",
+        string text => text,
+        bool truth => truth ? "true" : "false",
+        DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture),
+        DateTimeOffset time => Text(time.UtcDateTime),
+        decimal or double or float => ResultSet.Number(Convert.ToString(value, CultureInfo.InvariantCulture)!),
+        IDictionary fields => $"({string.Join(',', fields.Values.Cast<object?>().Select(Text))})",
+        IEnumerable items => $"{{{string.Join(',', items.Cast<object?>().Select(Text))}}}",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+    };
+}
