@@ -5,6 +5,13 @@ internal enum Code
 {
     // 1000: text, syntax, scripts and schema files.
     SyntaxError = 1001,
+    Unterminated = 1002,
+    StrayCharacter = 1003,
+    UnbalancedBracket = 1004,
+    ReservedWord = 1005,
+    MisplacedTimeClause = 1006,
+    TooDeep = 1007,
+    TableHintDropped = 1008,
 
     // 2000: names and the rules of plain SQL.
     UnknownColumn = 2001,

@@ -1,4 +1,7 @@
 using SeqSql.Diagnostics;
+using SeqSql.Parsing.Generated;
+using SeqSql.Parsing.Tokens;
+using SeqSql.Parsing.Trees;
 using SeqSql.Scalars;
 using SeqSql.Syntax;
 
@@ -8,9 +11,41 @@ namespace SeqSql.Parsing;
 internal static class BlockParser
 {
     /// <summary>Reads the block with which the span starts, and ignores what follows it. Null after reporting an error.</summary>
-    public static BlockSyntax? Parse(SourceFile file, TextSpan from, DiagnosticBag diagnostics) =>
-        throw new NotImplementedException();
+    public static BlockSyntax? Parse(SourceFile file, TextSpan from, DiagnosticBag diagnostics)
+    {
+        try
+        {
+            var parser = new GuardedParser(file.Text, from);
+            var tree = parser.Run(rules => rules.leadingBlock());
+            var builder = new TreeBuilder(diagnostics);
+            if (tree.block() is { } block)
+            {
+                return builder.Block(block);
+            }
+
+            // This form has no closing parenthesis, so text that we cannot read would otherwise cut it short unnoticed.
+            return parser.Current.Type is Token.EndOfText or SeqSqlLexer.SEMICOLON or SeqSqlLexer.CLOSE
+                ? builder.ValidtimeBlock(tree.validtimeBlock())
+                : throw SyntaxErrors.AtStatementEnd(parser.Current, parser.TokenStream);
+        }
+        catch (RefusalException refusal)
+        {
+            diagnostics.Error(refusal);
+            return null;
+        }
+    }
 
     /// <summary>The expression that the whole text spells, or null if it spells none.</summary>
-    public static Expr? ParseExpression(string text) => throw new NotImplementedException();
+    public static Expr? ParseExpression(string text)
+    {
+        try
+        {
+            var tree = new GuardedParser(text, new TextSpan(0, text.Length)).Run(rules => rules.wholeExpression());
+            return new TreeBuilder(new DiagnosticBag(new SourceFile("", text))).Expression(tree.expression());
+        }
+        catch (RefusalException)
+        {
+            return null;
+        }
+    }
 }
