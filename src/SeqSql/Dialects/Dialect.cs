@@ -1,30 +1,41 @@
 using System.Text.Json;
+using SeqSql.Scalars;
 
 namespace SeqSql.Dialects;
 
-/// <summary>A target engine, as its manifest in <c>dialects/</c> describes it.</summary>
+/// <summary>A target engine, as its manifest in <c>dialects/</c> describes it. What that leaves out comes from the base.</summary>
 internal sealed class Dialect
 {
     private static readonly Lazy<Seq<Dialect>> Known = new(() => [.. DialectFiles.Folders.Select(folder => new Dialect(folder))]);
 
-    private readonly JsonElement manifest;
+    private readonly Seq<JsonElement> manifests;
     private readonly string nameCase;
+    private readonly Lazy<HashSet<string>> reservedWords;
+    private readonly Lazy<Templates> templates;
 
     private Dialect(string folder)
     {
         Name = folder;
-        manifest = JsonElement.Parse(DialectFiles.Manifest(folder));
-        nameCase = manifest.GetProperty("name_case").GetString()!;
+        manifests = [JsonElement.Parse(DialectFiles.Manifest(folder)), JsonElement.Parse(DialectFiles.Manifest(DialectFiles.Base))];
+        nameCase = Setting("name_case")!.Value.GetString()!;
+        reservedWords = new(() => new(List("reserved_words").SelectMany(line => line.Split(' ')), StringComparer.OrdinalIgnoreCase));
+        templates = new(() => new Templates(folder));
     }
 
     public static Seq<Dialect> All => Known.Value;
 
     public string Name { get; }
 
-    public Seq<string> Aliases => [.. manifest.GetProperty("aliases").EnumerateArray().Select(alias => alias.GetString()!)];
+    public Seq<string> Aliases => List("aliases");
+
+    public Templates Templates => templates.Value;
+
+    public int MaxNameLength => Setting("max_name_length")!.Value.GetInt32();
 
     public static Dialect? Find(string name) =>
         All.FirstOrDefault(dialect => dialect.Aliases.Append(dialect.Name).Contains(name, StringComparer.OrdinalIgnoreCase));
+
+    public bool Has(Capability capability) => Setting("capabilities", Templates.NameOf(capability))!.Value.GetBoolean();
 
     /// <summary>The form in which the engine compares a name.</summary>
     public string Key(Identifier name) => (nameCase, name.IsQuoted) switch
@@ -35,4 +46,33 @@ internal sealed class Dialect
     };
 
     public bool SameName(Identifier left, Identifier right) => Key(left) == Key(right);
+
+    public bool IsReserved(string word) => reservedWords.Value.Contains(word);
+
+    public bool HasEquality(SqlType? type) => type is null || !List("types_without_equality").Contains(type.Name.TrimEnd('[', ']'));
+
+    /// <summary>In a select list the function gives several rows, though on other engines it is a scalar.</summary>
+    public bool ReturnsSet(string function) => Functions.SetReturning.Contains(function) || List("set_returning").Contains(function);
+
+    /// <summary>The type of <c>sum</c> over integers of that size.</summary>
+    public SqlType? IntegerSumType(int? bytes) =>
+        (Setting("integer_sum_types", $"{bytes}") ?? Setting("integer_sum_types", "other"))?.GetString() is { } name ? new(name) : null;
+
+    /// <summary>How the engine spells a standard type that it lacks, or null.</summary>
+    public string? TypeName(string name) => Setting("type_names", name)?.GetString();
+
+    private Seq<string> List(string name) => [.. Setting(name)!.Value.EnumerateArray().Select(item => item.GetString()!)];
+
+    private JsonElement? Setting(string name, string? member = null)
+    {
+        foreach (var manifest in manifests)
+        {
+            if (manifest.TryGetProperty(name, out var value) && (member is null || value.TryGetProperty(member, out value)))
+            {
+                return value;
+            }
+        }
+
+        return null;
+    }
 }

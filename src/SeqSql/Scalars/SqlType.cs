@@ -65,6 +65,19 @@ internal sealed record SqlType(string Text)
         _ => null,
     };
 
+    /// <summary>The size of a signed integer.</summary>
+    public int? Bytes => Name switch
+    {
+        "smallint" or "int2" or "smallserial" or "serial2" => 2,
+        "integer" or "int" or "int4" or "serial" or "serial4" => 4,
+        "bigint" or "int8" or "bigserial" or "serial8" => 8,
+        "hugeint" => 16,
+        _ => null,
+    };
+
+    /// <summary>A string type that pads with blanks and ignores them in comparisons.</summary>
+    public bool IsPadded => Name is "char" or "character" or "nchar";
+
     /// <summary>The type of a range's bounds.</summary>
     public SqlType? Element => Name switch
     {
@@ -78,9 +91,11 @@ internal sealed record SqlType(string Text)
         _ => null,
     };
 
-    public bool Equals(SqlType? other) => other is not null && Name == other.Name && Arguments == other.Arguments;
+    private (int? Bytes, string Name) Identity => (Bytes, Bytes is null ? Name : "");
 
-    public override int GetHashCode() => HashCode.Combine(Name, Arguments);
+    public bool Equals(SqlType? other) => other is not null && Identity == other.Identity && Arguments == other.Arguments;
+
+    public override int GetHashCode() => HashCode.Combine(Identity, Arguments);
 
     public override string ToString() => Text;
 

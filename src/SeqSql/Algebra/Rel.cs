@@ -1,0 +1,80 @@
+using SeqSql.Scalars;
+
+namespace SeqSql.Algebra;
+
+/// <summary>
+/// A relational operator over bags. A temporal operator's rows each have a period, which is no column until lowering.
+/// Operators compare by identity.
+/// </summary>
+internal abstract record Rel
+{
+    private Seq<Column>? output;
+    private HashSet<Column>? outputSet;
+    private HashSet<Column>? freeColumns;
+    private bool? isTemporal;
+
+    protected Rel()
+    {
+    }
+
+    // A changed copy must work out its cached facts again.
+    protected Rel(Rel original) => Label = original.Label;
+
+    /// <summary>What to call the step that ends with this operator, should it become one.</summary>
+    public Identifier? Label { get; init; }
+
+    public Seq<Column> Output => output ??= DeriveOutput();
+
+    /// <summary>False where the rows are the same at all times, so that plain SQL computes them.</summary>
+    public bool IsTemporal => isTemporal ??= DeriveIsTemporal();
+
+    /// <summary>The columns of enclosing queries that are read here.</summary>
+    public IReadOnlySet<Column> FreeColumns => freeColumns ??= DeriveFreeColumns();
+
+    public IReadOnlyList<Rel> Inputs => Collect<Rel>(visit => MapInputs(visit));
+
+    public IReadOnlyList<Expr> Expressions => Collect<Expr>(visit => MapExpressions(visit));
+
+    public IEnumerable<Rel> Subqueries => Expressions.SelectMany(expr => expr.Subqueries()).Select(subquery => subquery.Plan);
+
+    public bool Has(Column column) => (outputSet ??= [.. Output]).Contains(column);
+
+    public virtual Rel MapInputs(Func<Rel, Rel> map) => this;
+
+    public virtual Rel MapExpressions(Func<Expr, Expr> map) => this;
+
+    public virtual bool Equals(Rel? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(this);
+
+    public sealed override string ToString() => $"{GetType().Name}({Output})";
+
+    protected abstract Seq<Column> DeriveOutput();
+
+    protected virtual bool DeriveIsTemporal() => Inputs.Concat(Subqueries).Any(rel => rel.IsTemporal);
+
+    private static List<T> Collect<T>(Action<Func<T, T>> walk)
+    {
+        var items = new List<T>();
+        walk(item =>
+        {
+            items.Add(item);
+            return item;
+        });
+        return items;
+    }
+
+    private HashSet<Column> DeriveFreeColumns()
+    {
+        var inputs = Inputs;
+        var read = Expressions.SelectMany(expr => expr.Columns()).Concat(inputs.SelectMany(input => input.FreeColumns));
+        return [.. read.Where(column => !inputs.Any(input => input.Has(column)) && !Has(column))];
+    }
+}
+
+internal abstract record UnaryRel(Rel Input) : Rel
+{
+    public override Rel MapInputs(Func<Rel, Rel> map) => this with { Input = map(Input) };
+
+    protected override Seq<Column> DeriveOutput() => Input.Output;
+}

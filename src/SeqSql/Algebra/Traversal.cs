@@ -1,0 +1,88 @@
+using SeqSql.Scalars;
+
+namespace SeqSql.Algebra;
+
+internal static class Traversal
+{
+    /// <summary>The columns that an expression reads, its subqueries' free columns included.</summary>
+    public static IEnumerable<Column> Columns(this Expr expr) => expr.Nodes().SelectMany(node => node switch
+    {
+        ColumnRef reference => [reference.Column],
+        SubqueryPlan subquery => subquery.Plan.FreeColumns,
+        _ => Enumerable.Empty<Column>(),
+    });
+
+    public static IEnumerable<SubqueryPlan> Subqueries(this Expr expr) => expr.Nodes().OfType<SubqueryPlan>();
+
+    public static bool HasTemporalSubquery(this Expr expr) => expr.Subqueries().Any(subquery => subquery.Plan.IsTemporal);
+
+    public static Expr MapSubqueries(this Expr expr, Func<SubqueryPlan, Rel> map) => expr.Replace(node =>
+        node is SubqueryPlan subquery ? (subquery with { Plan = map(subquery) }).MapChildren(child => child.MapSubqueries(map)) : null);
+
+    /// <summary>Like <see cref="Expr.Replace"/>, but enters correlated subqueries too.</summary>
+    public static Expr ReplaceDeep(this Expr expr, Func<Expr, Expr?> replacement) => expr.Replace(node =>
+        replacement(node) ?? (node is SubqueryPlan subquery
+            ? (subquery with { Plan = subquery.Plan.ReplaceDeep(replacement) }).MapChildren(child => child.ReplaceDeep(replacement))
+            : null));
+
+    public static Rel ReplaceDeep(this Rel rel, Func<Expr, Expr?> replacement) => rel.FreeColumns.Count == 0
+        ? rel
+        : rel.MapInputs(input => input.ReplaceDeep(replacement)).MapExpressions(expr => expr.ReplaceDeep(replacement));
+
+    public static Expr Substitute(this Expr expr, IReadOnlyDictionary<Column, Expr> values) =>
+        expr.ReplaceDeep(node => node is ColumnRef reference ? values.GetValueOrDefault(reference.Column) : null);
+
+    public static Dictionary<Column, Expr> ByColumn(this Seq<Definition> definitions) =>
+        definitions.ToDictionary(item => item.Column, item => item.Value);
+
+    /// <summary>Every operator, those of subqueries and shared plans too. A shared plan comes once, before its references.</summary>
+    public static List<Rel> Operators(this Rel root)
+    {
+        var (found, seen) = (new List<Rel>(), new HashSet<SharedPlan>());
+        Visit(root);
+        return found;
+
+        void Visit(Rel rel)
+        {
+            var below = rel is Shared shared && seen.Add(shared.Plan) ? [shared.Plan.Body] : rel.Inputs.Concat(rel.Subqueries);
+            foreach (var input in below)
+            {
+                Visit(input);
+            }
+
+            found.Add(rel);
+        }
+    }
+
+    /// <summary>Rewrites every operator, inputs first.</summary>
+    public static Rel Rewrite(this Rel root, Func<Rel, Rel> rule) => root.Transform((rel, descend) => rule(descend(rel)));
+
+    /// <summary>
+    /// Calls <paramref name="visit"/> on the root, with a function that does the same for an operator's inputs, subqueries and
+    /// shared plan. A shared plan is visited once and stays shared.
+    /// </summary>
+    public static Rel Transform(this Rel root, Func<Rel, Func<Rel, Rel>, Rel> visit)
+    {
+        var done = new Dictionary<SharedPlan, SharedPlan>();
+        return Visit(root);
+
+        Rel Visit(Rel rel) => visit(rel, Descend);
+
+        Rel Descend(Rel rel)
+        {
+            if (rel is not Shared shared)
+            {
+                var mapped = rel.MapInputs(Visit);
+                return rel.Subqueries.Any() ? mapped.MapExpressions(expr => expr.MapSubqueries(query => Visit(query.Plan))) : mapped;
+            }
+
+            if (!done.TryGetValue(shared.Plan, out var plan))
+            {
+                plan = new SharedPlan(Visit(shared.Plan.Body), shared.Plan.Name);
+                done[shared.Plan] = done[plan] = plan;
+            }
+
+            return shared with { Plan = plan };
+        }
+    }
+}

@@ -1,0 +1,32 @@
+namespace SeqSql.Dialects;
+
+/// <summary>What an engine can do, or does. A manifest sets each under its name in snake case.</summary>
+internal enum Capability
+{
+    /// <summary>Strings without a collation of their own are equal only when they are the same.</summary>
+    ExactText,
+
+    /// <summary>Dividing two integers gives an integer.</summary>
+    IntegerDivision,
+
+    /// <summary>A decimal can be NaN.</summary>
+    DecimalNan,
+
+    /// <summary>There are range or period columns.</summary>
+    Ranges,
+
+    /// <summary>A select alias can be used in <c>WHERE</c> and in later select items.</summary>
+    LateralAliases,
+
+    /// <summary>There is a <c>WINDOW</c> clause.</summary>
+    NamedWindows,
+
+    /// <summary>A row limit can keep ties.</summary>
+    LimitWithTies,
+
+    /// <summary>A limit in percent rounds the number of rows down, not up.</summary>
+    PercentRoundsDown,
+
+    /// <summary>There is a <c>QUALIFY</c> clause.</summary>
+    Qualify,
+}

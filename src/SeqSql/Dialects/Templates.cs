@@ -1,0 +1,64 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+using Scriban;
+using Scriban.Runtime;
+
+namespace SeqSql.Dialects;
+
+/// <summary>
+/// A dialect's Scriban templates, over those of the base. In a <c>.sbn</c> file a line <c>## name</c> starts a template, and a
+/// line that starts with <c>#</c> and a space is a comment. Values are only ever inserted, so users' text stays text.
+/// </summary>
+internal sealed class Templates
+{
+    private readonly Dictionary<string, string> sources = [];
+    private readonly ConcurrentDictionary<string, Template> parsed = [];
+    private readonly ThreadLocal<TemplateContext> contexts = new(() => new TemplateContext(new ScriptObject())
+    {
+        // By default Scriban silently cuts long output, and gives up on long loops.
+        LimitToString = 0,
+        LoopLimit = 0,
+        NewLine = "\n",
+    });
+
+    public Templates(string folder)
+    {
+        foreach (var file in DialectFiles.Templates(DialectFiles.Base).Concat(DialectFiles.Templates(folder)))
+        {
+            var text = string.Join('\n', file.Split('\n').Where(line => !line.StartsWith("# ", StringComparison.Ordinal)));
+            foreach (var section in ("\n" + text).Split("\n## ").Skip(1))
+            {
+                var parts = section.Split('\n', 2);
+                sources[parts[0].Trim()] = parts.Length > 1 ? parts[1].TrimEnd() : "";
+            }
+        }
+    }
+
+    public static string NameOf<T>(T member)
+        where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString());
+
+    /// <summary>A dialect takes away a template of the base by leaving it empty.</summary>
+    public bool Has(string name) => sources.GetValueOrDefault(name, "").Length > 0;
+
+    /// <param name="values">Strings, booleans, integers, lists of strings or null.</param>
+    public string Render(string name, params ReadOnlySpan<(string Name, object? Value)> values)
+    {
+        // Only script objects: Scriban reads other objects by reflection, which NativeAOT lacks.
+        var model = new ScriptObject();
+        foreach (var (key, value) in values)
+        {
+            model[key] = value is IEnumerable<string> list ? new ScriptArray(list) : value;
+        }
+
+        var context = contexts.Value!;
+        context.PushGlobal(model);
+        try
+        {
+            return parsed.GetOrAdd(name, key => Template.Parse(sources[key], key)).Render(context);
+        }
+        finally
+        {
+            context.PopGlobal();
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+
+namespace SeqSql.Scalars;
+
+/// <summary>Short ways to build expressions. They fold <c>TRUE</c> and <c>FALSE</c> where that keeps the meaning.</summary>
+internal static class Make
+{
+    public static readonly Expr Null = new Literal(LiteralKind.Null, "NULL");
+    public static readonly Expr True = new Literal(LiteralKind.Boolean, "TRUE");
+    public static readonly Expr False = new Literal(LiteralKind.Boolean, "FALSE");
+    public static readonly Expr Zero = Number(0);
+    public static readonly Expr One = Number(1);
+    public static readonly Call CountRows = Function("count") with { IsStar = true };
+
+    public static Expr Number(long value) =>
+        value < 0 ? new Unary("-", Number(-value)) : new Literal(LiteralKind.Number, value.ToString(CultureInfo.InvariantCulture));
+
+    public static Call Function(string name, params Seq<Expr> arguments) => new(QualifiedName.Of(name), arguments);
+
+    public static Builtin Primitive(Primitive primitive, params Seq<Expr> operands) => new(primitive, operands);
+
+    public static Expr Equal(Expr left, Expr right) => new Binary("=", left, right);
+
+    public static Expr Unequal(Expr left, Expr right) => new Binary("<>", left, right);
+
+    public static Expr Less(Expr left, Expr right) => new Binary("<", left, right);
+
+    public static Expr Greater(Expr left, Expr right) => new Binary(">", left, right);
+
+    public static Expr Plus(Expr left, Expr right) => new Binary("+", left, right);
+
+    public static Expr Minus(Expr left, Expr right) => new Binary("-", left, right);
+
+    public static Expr Times(Expr left, Expr right) => left == One ? right : right == One ? left : new Binary("*", left, right);
+
+    public static Expr IsNull(Expr value) => new Operation(Form.IsNull, [value]);
+
+    public static Expr IsNotNull(Expr value) => new Operation(Form.IsNotNull, [value]);
+
+    public static Expr IsTrue(Expr condition) => new Operation(Form.IsTrue, [condition]);
+
+    public static Expr IsNotFalse(Expr condition) => new Not(new Operation(Form.IsFalse, [condition]));
+
+    public static Expr Negate(Expr condition) => condition switch
+    {
+        Not not => not.Operand,
+        _ when condition == True => False,
+        _ when condition == False => True,
+        _ => new Not(condition),
+    };
+
+    public static Expr If(Expr condition, Expr then, Expr? otherwise = null) =>
+        condition == True ? then : new Case(null, [new CaseArm(condition, then)], otherwise);
+
+    /// <summary>1 or 0, since not every engine has boolean values.</summary>
+    public static Expr Flag(Expr condition) => If(condition, One, Zero);
+
+    public static Expr And(params IEnumerable<Expr> terms) => Chain(isAnd: true, terms);
+
+    public static Expr Or(params IEnumerable<Expr> terms) => Chain(isAnd: false, terms);
+
+    public static Seq<Expr> Conjuncts(this Expr condition) => Terms(isAnd: true, condition).ToSeq();
+
+    private static Expr Chain(bool isAnd, IEnumerable<Expr> terms)
+    {
+        var flat = terms.SelectMany(term => Terms(isAnd, term)).Distinct().ToSeq();
+        var (neutral, absorbing) = isAnd ? (True, False) : (False, True);
+        return flat.Contains(absorbing) ? absorbing : flat.Count switch { 0 => neutral, 1 => flat[0], _ => new Logical(isAnd, flat) };
+    }
+
+    private static IEnumerable<Expr> Terms(bool isAnd, Expr condition) => condition switch
+    {
+        Logical chain when chain.IsAnd == isAnd => chain.Terms.SelectMany(term => Terms(isAnd, term)),
+        _ => condition == (isAnd ? True : False) ? [] : [condition],
+    };
+}
