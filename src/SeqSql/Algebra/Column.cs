@@ -13,9 +13,14 @@ internal sealed class Column(Identifier name, SqlType? type)
     /// <summary>The name is ours, so it gives way to the user's.</summary>
     public bool IsGenerated { get; private init; }
 
+    /// <summary>The column whose spelling this one holds. Rows that agree on both cannot be told apart by that column.</summary>
+    public Column? SpellingOf { get; private init; }
+
     public static implicit operator Expr(Column column) => new ColumnRef(column);
 
     public static Column Generated(string name, SqlType? type = null) => new(new Identifier(name), type) { IsGenerated = true };
+
+    public Column Spelling() => new(new Identifier("spelling"), SqlType.String) { IsGenerated = true, SpellingOf = this };
 
     public Column Copy() => new(name, type) { IsGenerated = IsGenerated };
 

@@ -26,7 +26,7 @@ internal static class Typing
         SubqueryPlan { Kind: SubqueryKind.Scalar } subquery => subquery.Plan.Output[0].Type,
         SubqueryPlan { Kind: not SubqueryKind.Array } => SqlType.Boolean,
         Builtin { Primitive: Primitive.Latest or Primitive.Earliest } bounds => dialect.CommonType(bounds.Operands),
-        Builtin { Primitive: Primitive.SingleRow or Primitive.AnyValue } pick => dialect.TypeOf(pick.Operands[0]),
+        Builtin { Primitive: Primitive.SingleRow } pick => dialect.TypeOf(pick.Operands[0]),
         Builtin { Primitive: Primitive.RangeBegin or Primitive.RangeEnd } bound => dialect.TypeOf(bound.Operands[0])?.Element,
         _ => null,
     };

@@ -14,7 +14,7 @@ internal static class Uniqueness
             Scan scan => scan.Keys.Any(key => key.All(known.Contains)),
             Values values => values.Rows.Count == 1,
             Shared shared => shared.Plan.Body.IsUniqueOn(shared.Columns.Where(pair => known.Contains(pair.Outer)).Select(pair => pair.Inner)),
-            Filter filter => filter.Input.IsUniqueOn(WithEquals(known, filter.Condition)),
+            Filter filter => filter.Input.IsUniqueOn(WithEquals([.. known, .. filter.FreeColumns], filter.Condition)),
             Project project => project.Input.IsUniqueOn(
                 project.Definitions.Where(item => known.Contains(item.Column)).Select(item => item.Value).OfType<ColumnRef>().Select(item => item.Column)),
             Aggregate aggregate => aggregate.Keys.All(known.Contains),

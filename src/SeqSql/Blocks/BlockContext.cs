@@ -39,6 +39,9 @@ internal sealed record BlockContext(Dialect Dialect, Schema Schema, DiagnosticBa
     /// </summary>
     public bool HostSorts { get; init; }
 
+    /// <summary>Is told the stage, the optimizer rule that fired or null, and the tree as text.</summary>
+    public Action<string, string?, string>? Observer { get; init; }
+
     /// <summary>The line end to write.</summary>
     public string NewLine { get; init; } = "\n";
 }

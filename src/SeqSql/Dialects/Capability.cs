@@ -27,6 +27,6 @@ internal enum Capability
     /// <summary>A limit in percent rounds the number of rows down, not up.</summary>
     PercentRoundsDown,
 
-    /// <summary>There is a <c>QUALIFY</c> clause.</summary>
-    Qualify,
+    /// <summary>The <c>average</c> template gives what <c>avg</c> does even for an argument of unknown type.</summary>
+    AveragesAnyType,
 }

@@ -19,6 +19,7 @@ internal sealed class Templates
         LimitToString = 0,
         LoopLimit = 0,
         NewLine = "\n",
+        AutoIndent = false,
     });
 
     public Templates(string folder)

@@ -23,9 +23,6 @@ internal enum Primitive
     /// <summary>A value as text that tells equal values apart.</summary>
     Spelling,
 
-    /// <summary>An aggregate that returns one of its input values, of any type.</summary>
-    AnyValue,
-
     /// <summary>What to add up so that <see cref="Average"/> has the precision of <c>avg</c>.</summary>
     AverageTerm,
 

@@ -1,0 +1,133 @@
+using System.Diagnostics;
+using SeqSql.Dialects;
+using SeqSql.Scalars;
+using SeqSql.Syntax;
+
+namespace SeqSql.Rendering;
+
+/// <summary>Writes a SQL tree through a dialect's templates. The text goes through <see cref="Layout.Finish"/> last.</summary>
+internal sealed class QueryWriter
+{
+    private readonly Dialect dialect;
+    private readonly ScalarWriter scalars;
+
+    public QueryWriter(Dialect dialect)
+    {
+        this.dialect = dialect;
+        scalars = new ScalarWriter(dialect, Write);
+    }
+
+    private Templates Templates => dialect.Templates;
+
+    public string Write(QuerySyntax query) => query switch
+    {
+        SelectSyntax select => Select(select),
+        OrderedSyntax ordered => Templates.Render(
+            "ordered",
+            ("body", Operand(ordered.Body, isBare: ordered.Body is not (OrderedSyntax or WithSyntax))),
+            ("order_by", Layout.Clause(ordered.OrderBy.Map(scalars.Write))),
+            ("count", RowCount(ordered.Limit?.Count)),
+            ("offset", RowCount(ordered.Limit?.Offset)),
+            ("with_ties", ordered.Limit?.WithTies),
+            ("percent", ordered.Limit?.IsPercent)),
+        SetOperationSyntax set => Templates.Render(
+            "set_operation",
+            ("left", Operand(set.Left, set.Left is SelectSyntax || (set.Left as SetOperationSyntax)?.Operator == set.Operator)),
+            ("operator", set.Operator.ToString().ToUpperInvariant()),
+            ("all", set.All),
+            ("right", Operand(set.Right, set.Right is SelectSyntax))),
+        WithSyntax with => $"{Keyword(with)} {Steps(with)}\n{Operand(with.Body, with.Body is not WithSyntax)}",
+        ValuesSyntax values => Templates.Render(
+            "values", ("rows", Layout.Clause(values.Rows.Map(row => $"({string.Join(", ", row.Map(scalars.Write))})")))),
+        _ => throw new UnreachableException($"{query.GetType().Name} is no part of a SQL tree"),
+    };
+
+    public string Keyword(WithSyntax with) => Templates.Render("with", ("recursive", with.IsRecursive));
+
+    public string Steps(WithSyntax with) => string.Join(",\n", with.Ctes.Map(cte => Templates.Render(
+        "step", ("name", dialect.Write(cte.Name)), ("columns", dialect.Write(cte.Columns)), ("query", Layout.Block(Write(cte.Query))))));
+
+    private string Operand(QuerySyntax query, bool isBare) => isBare ? Write(query) : Layout.Block(Write(query));
+
+    private string? RowCount(Expr? count) => count switch
+    {
+        null => null,
+        Literal or Parameter or SubqueryExpr => scalars.Write(count),
+        _ => $"({scalars.Write(count)})",
+    };
+
+    private string Select(SelectSyntax select) => Templates.Render(
+        "select",
+        ("distinct", select.IsDistinct && select.DistinctOn.IsEmpty),
+        ("distinct_on", select.DistinctOn.IsEmpty ? null : string.Join(", ", select.DistinctOn.Map(scalars.Write))),
+        ("items", Layout.Clause(select.Items.Map(Item))),
+        ("from", select.From.IsEmpty ? null : From(select.From.Map(Table))),
+        ("where", scalars.Condition(select.Where)),
+        ("group_by", select.GroupBy is null ? null : GroupBy(select.GroupBy)),
+        ("having", scalars.Condition(select.Having)),
+        ("windows", Windows(select.Windows.Map(window => $"{dialect.Write(window.Name)} AS {scalars.Write(window.Spec)}"))),
+        ("qualify", scalars.Condition(select.Qualify)));
+
+    private static string? Windows(Seq<string> windows) => windows.Count == 1 ? " " + windows[0] : Layout.Clause(windows);
+
+    private static string From(Seq<string> tables) => tables.Count == 1 ? tables[0] : Layout.Indent(Layout.Flow(tables));
+
+    private string Item(SelectItemSyntax item) => item switch
+    {
+        ValueItemSyntax value => scalars.Write(value.Value) + (value.Alias is null ? "" : " AS " + dialect.Write(value.Alias)),
+        StarSyntax star => (star.Table is null ? "*" : dialect.Write(star.Table) + ".*")
+            + (star.Exclude.IsEmpty ? "" : $" EXCLUDE ({dialect.Write(star.Exclude)})")
+            + (star.Replace.IsEmpty ? "" : $" REPLACE ({star.Replace.Map(Item)})"),
+        _ => throw new UnreachableException(),
+    };
+
+    private string GroupBy(GroupBySyntax groupBy) =>
+        groupBy.IsAll ? " ALL" : (groupBy.IsDistinct ? " DISTINCT" : "") + Layout.Clause(groupBy.Items.Map(Grouping));
+
+    private string Grouping(GroupingSyntax grouping) => grouping switch
+    {
+        GroupKeysSyntax { Keys: [var key] } => scalars.Write(key),
+        GroupKeysSyntax list => $"({list.Keys.Map(scalars.Write)})",
+        RollupSyntax rollup => $"ROLLUP ({rollup.Items.Map(Grouping)})",
+        CubeSyntax cube => $"CUBE ({cube.Items.Map(Grouping)})",
+        GroupingSetsSyntax sets => $"GROUPING SETS ({sets.Items.Map(Grouping)})",
+        _ => throw new UnreachableException(),
+    };
+
+    private string Table(TableSyntax table) => table switch
+    {
+        JoinSyntax join => Templates.Render(
+            "join",
+            ("left", Table(join.Left)),
+            ("kind", JoinWords(join)),
+            ("right", join.Right is JoinSyntax ? Layout.Block(Table(join.Right)) : Table(join.Right)),
+            ("on", scalars.Condition(NeedsCondition(join) ? Make.True : join.On)),
+            ("using", dialect.Write(join.Using))),
+        AliasedTableSyntax item => Templates.Render(
+            "table",
+            ("lateral", item.IsLateral && item is DerivedTableSyntax),
+            ("source", Source(item)),
+            ("alias", item.Alias is null ? null : dialect.Write(item.Alias)),
+            ("columns", dialect.Write(item.ColumnAliases))),
+        _ => throw new UnreachableException(),
+    };
+
+    private static bool IsUnconditional(JoinSyntax join) => join is { On: null, Using.IsEmpty: true, IsNatural: false };
+
+    private static bool NeedsCondition(JoinSyntax join) => IsUnconditional(join) && join.Kind != JoinKind.Inner;
+
+    private static string JoinWords(JoinSyntax join) => (join.IsNatural ? "NATURAL " : "") + join.Kind switch
+    {
+        JoinKind.Inner => IsUnconditional(join) ? "CROSS JOIN" : "JOIN",
+        var kind => kind.ToString().ToUpperInvariant() + " JOIN",
+    };
+
+    private string Source(AliasedTableSyntax table) => table switch
+    {
+        NamedTableSyntax named => dialect.Write(named.Name) + (named.VersionClause is { } text ? " " + Layout.Protect(text) : ""),
+        DerivedTableSyntax derived => Layout.Subquery(Write(derived.Query)),
+        FunctionTableSyntax function => scalars.Write(function.Call) + (function.WithOrdinality ? " WITH ORDINALITY" : ""),
+        AliasedJoinSyntax join => Layout.Block(Table(join.Join)),
+        _ => throw new UnreachableException(),
+    };
+}
