@@ -45,8 +45,17 @@ internal sealed class DuckDatabase : Database
         "Timestamp" when reader.GetFieldValue<DuckDBTimestamp>(i) is { IsInfinity: true } time =>
             time.IsPositiveInfinity ? "infinity" : "-infinity",
         "TimestampTz" => Text(reader.GetValue(i)) + "+00",
+        "List" => Text(ReadList(reader, i)),
         _ => Text(reader.GetValue(i)),
     };
+
+    /// <summary>The driver reads NULL items only into a list whose item type is nullable.</summary>
+    private static object? ReadList(DbDataReader reader, int i)
+    {
+        var item = reader.GetFieldType(i).GetGenericArguments()[0];
+        var list = typeof(List<>).MakeGenericType(item.IsValueType ? typeof(Nullable<>).MakeGenericType(item) : item);
+        return typeof(DbDataReader).GetMethod(nameof(reader.GetFieldValue))!.MakeGenericMethod(list).Invoke(reader, [i]);
+    }
 
     private static string Text(object? value) => value switch
     {

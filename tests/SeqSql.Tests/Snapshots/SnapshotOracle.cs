@@ -1,0 +1,148 @@
+using System.Data.Common;
+using SeqSql.Tests.Databases;
+
+namespace SeqSql.Tests.Snapshots;
+
+/// <summary>Holds compiled SQL to the one rule, by running it and the plain query on a real engine.</summary>
+/// <param name="compile">What to check in place of <see cref="Compiler.Compile"/>.</param>
+internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOptions, CompileResult>? compile = null) : IDisposable
+{
+    private const string SchemaNeeded = "SEQ2005";
+
+    private Database database = Database.Open(dialect);
+    private (Dataset Data, SnapshotRunner Runner)? loaded;
+
+    /// <summary>Fails the test unless every variant returns the history of the plain query.</summary>
+    public void AssertAgrees(Trial trial)
+    {
+        var verdicts = Check(trial, Variant.All);
+        if (verdicts.Find(verdict => verdict.Outcome is not (Outcome.Agrees or Outcome.NeedsSchema)) is { } first)
+        {
+            Assert.Fail($"{first.Report}\n-- All variants:\n{string.Join('\n', verdicts.Select(v => $"{v.Variant}: {v.Outcome}"))}");
+        }
+    }
+
+    public History PlainHistory(Trial trial) => Load(trial.Data).Run(new BlockText(trial.Equivalent ?? trial.Source, trial.Data), trial);
+
+    public List<Verdict> Check(Trial trial, IEnumerable<Variant> variants)
+    {
+        Load(trial.Data);
+        History? history = null;
+        var plainError = "";
+        try
+        {
+            history = PlainHistory(trial);
+        }
+        catch (Exception error) when (error is DbException or OperationCanceledException)
+        {
+            plainError = error.Message;
+            if (!IsDataError(error))
+            {
+                Recover(error);
+                return [.. variants.Select(variant => new Attempt(dialect, trial, variant).Ends(Outcome.PlainRejected, plainError))];
+            }
+        }
+
+        return [.. variants.Select(variant => Check(new Attempt(dialect, trial, variant), history, plainError))];
+    }
+
+    public void Dispose() => database.Dispose();
+
+    private Verdict Check(Attempt attempt, History? history, string plainError)
+    {
+        CompileResult compiled;
+        try
+        {
+            compiled = (compile ?? Compiler.Compile)(new SourceFile("query.sql", attempt.Source), attempt.Options);
+        }
+        catch (Exception error)
+        {
+            var place = error.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("SeqSql", StringComparison.Ordinal));
+            return attempt.Ends(Outcome.CompilerCrash, $"{error.GetType().Name} {place?.Trim()}", ("Exception", $"{error}"));
+        }
+
+        if (compiled.Sql is not { } sql)
+        {
+            var errors = compiled.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error).ToList();
+            return !attempt.Variant.WithSchema && errors.All(error => error.Code == SchemaNeeded)
+                ? new Verdict(Outcome.NeedsSchema, attempt.Variant)
+                : attempt.Ends(Outcome.Refused, $"{errors[0].Code}: {errors[0].Message}", ("Diagnostics", DiagnosticText.Of(errors)));
+        }
+
+        ResultSet? actual = null;
+        try
+        {
+            actual = Run(sql, attempt.Trial);
+        }
+        catch (Exception error) when (error is DbException or OperationCanceledException)
+        {
+            if (history is not null || !IsDataError(error))
+            {
+                Recover(error);
+                return attempt.Ends(Outcome.EngineError, error.Message, ("Emitted SQL", sql));
+            }
+        }
+
+        return history is null ? attempt.Ends(Outcome.PlainFails, plainError) : Compare(attempt, history, sql, actual!);
+    }
+
+    private static Verdict Compare(Attempt attempt, History history, string sql, ResultSet actual)
+    {
+        var comparison = new ResultComparison(history, attempt.Block.AsOf is null ? attempt.Block.ResultPeriod : null, actual);
+        var columnFault = comparison.ColumnFault(checkTypes: attempt.Variant.WithSchema);
+        return (columnFault ?? comparison.RowFault()) is not { } fault
+            ? new Verdict(Outcome.Agrees, attempt.Variant)
+            : attempt.Ends(
+                columnFault is null ? Outcome.WrongRows : Outcome.WrongColumns,
+                fault,
+                ("Emitted SQL", sql),
+                ($"Expected ({Heading(history.Columns)})", string.Join('\n', comparison.ExpectedLines)),
+                ($"Actual ({Heading(actual.Columns)})", string.Join('\n', actual.SortedLines)));
+
+        static string Heading(IEnumerable<ResultColumn> columns) => string.Join(", ", columns.Select(c => $"{c.Name} {c.Type}"));
+    }
+
+    private ResultSet Run(string sql, Trial trial)
+    {
+        Load(trial.Data);
+        if (trial.ReadBack is null)
+        {
+            return database.Query(sql);
+        }
+
+        database.Execute("BEGIN");
+        try
+        {
+            database.Execute(sql);
+            return database.Query(trial.ReadBack);
+        }
+        finally
+        {
+            database.Execute("ROLLBACK");
+        }
+    }
+
+    private SnapshotRunner Load(Dataset data)
+    {
+        if (loaded?.Data != data)
+        {
+            var drops = loaded?.Data.Tables().Keys.Select(table => $"DROP TABLE {table};") ?? [];
+            database.Execute(string.Concat(drops) + data.Script);
+            loaded = (data, new SnapshotRunner(database));
+        }
+
+        return loaded.Value.Runner;
+    }
+
+    private bool IsDataError(Exception error) => error is DbException engine && database.IsDataError(engine);
+
+    /// <summary>An internal error leaves a DuckDB database unusable.</summary>
+    private void Recover(Exception error)
+    {
+        if (error.Message.Contains("INTERNAL", StringComparison.Ordinal) || error.Message.Contains("FATAL", StringComparison.Ordinal))
+        {
+            database.Dispose();
+            (database, loaded) = (Database.Open(dialect), null);
+        }
+    }
+}
