@@ -1,4 +1,4 @@
-// dotnet cake [--target=build|test|lint] [--configuration=Debug] [--filter=Golden]
+// dotnet cake [--target=build|test|accept|lint] [--configuration=Debug] [--filter=Golden]
 
 const string Solution = "Transpile.sln";
 const string TestResults = "artifacts/test-results";
@@ -25,6 +25,11 @@ Task("test")
             ResultsDirectory = TestResults,
         });
     });
+
+Task("accept")
+    .Description("Makes the outputs that the last test run received the verified ones. Read them first.")
+    .DoesForEach(() => GetFiles("tests/**/*.received.*"), file =>
+        System.IO.File.Move(file.FullPath, file.FullPath.Replace(".received.", ".verified."), overwrite: true));
 
 Task("lint")
     .Description("Runs the analyzers and checks the formatting.")

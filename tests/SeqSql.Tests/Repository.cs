@@ -9,6 +9,12 @@ internal static class Repository
 
     public static SourceFile Read(string relative) => new(relative, File.ReadAllText(PathOf(relative)));
 
+    /// <summary>The names of a folder's .sql files, less the extension. Outputs such as a.pg.verified.sql are left out.</summary>
+    public static IEnumerable<string> SqlFiles(string folder) => Directory.GetFiles(PathOf(folder), "*.sql")
+        .Select(file => Path.GetFileNameWithoutExtension(file))
+        .Where(name => !name.Contains('.'))
+        .Order(StringComparer.Ordinal);
+
     private static string FindRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);

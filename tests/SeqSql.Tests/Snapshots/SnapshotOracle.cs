@@ -12,9 +12,10 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
     private Database database = Database.Open(dialect);
     private (Dataset Data, SnapshotRunner Runner)? loaded;
 
-    /// <summary>Fails the test unless every variant returns the history of the plain query.</summary>
+    /// <summary>Fails the test unless every variant returns the history of the plain query, which must have rows.</summary>
     public void AssertAgrees(Trial trial)
     {
+        Assert.True(PlainHistory(trial).Facts.Count > 0, $"The plain query never has a row, so it tests little:\n{trial.Source}");
         var verdicts = Check(trial, Variant.All);
         if (verdicts.Find(verdict => verdict.Outcome is not (Outcome.Agrees or Outcome.NeedsSchema)) is { } first)
         {

@@ -1,0 +1,4 @@
+-- expect: SEQ2002
+SEQ VT (
+  SELECT dept FROM employees e JOIN departments d ON d.dept = e.dept
+);

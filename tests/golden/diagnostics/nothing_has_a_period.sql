@@ -1,0 +1,4 @@
+-- expect: SEQ3003
+SEQ VT (
+  SELECT city FROM offices
+);

@@ -1,0 +1,4 @@
+-- expect: SEQ2009
+SEQ VT (
+  SELECT name FROM employees ORDER BY 2
+);

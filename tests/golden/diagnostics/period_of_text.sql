@@ -1,0 +1,4 @@
+-- expect: SEQ3007
+SEQ VT (
+  SELECT id FROM employees WITH TIME (name, dept)
+);

@@ -1,0 +1,4 @@
+-- expect: SEQ2004
+SEQ VT (
+  SELECT e.name FROM employees e, departments e
+);

@@ -1,0 +1,4 @@
+-- expect: SEQ3005
+SEQ VT (
+  SELECT valid_from FROM ledger
+);

@@ -1,0 +1,4 @@
+-- expect: SEQ1001
+SEQ VT (
+  SELECT dept FROM employees GROUP dept
+);

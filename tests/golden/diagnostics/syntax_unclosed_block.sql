@@ -1,0 +1,3 @@
+-- expect: SEQ1001
+SEQ VT (
+  SELECT count(*) FROM employees;

@@ -1,0 +1,4 @@
+-- expect: SEQ2001
+SEQ VT (
+  SELECT salery FROM employees
+);

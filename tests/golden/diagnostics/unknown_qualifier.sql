@@ -1,0 +1,4 @@
+-- expect: SEQ2003
+SEQ VT (
+  SELECT x.name FROM employees e
+);

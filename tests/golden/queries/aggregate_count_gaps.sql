@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT count(*) AS running FROM projects
+);

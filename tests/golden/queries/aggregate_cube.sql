@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT dept, remote, count(*) AS staff FROM employees GROUP BY CUBE (dept, remote)
+);

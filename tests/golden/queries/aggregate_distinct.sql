@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT count(DISTINCT dept) AS depts, sum(DISTINCT salary) AS levels, count(*) AS staff FROM employees
+);

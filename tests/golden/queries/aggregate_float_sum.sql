@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT sum(rating) AS total, avg(rating) AS mean FROM employees
+);

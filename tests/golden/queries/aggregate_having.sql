@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT count(*) AS staff FROM employees GROUP BY dept HAVING sum(salary) > 80
+);

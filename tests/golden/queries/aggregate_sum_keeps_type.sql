@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT sum(salary) / 2 AS half FROM employees
+);

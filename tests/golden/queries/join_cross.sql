@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT d.title, p.project FROM departments d CROSS JOIN projects p
+);

@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT dept, d.title, p.project FROM departments d FULL JOIN projects p USING (dept)
+);

@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT dept, title, project FROM departments NATURAL JOIN projects
+);

@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT DISTINCT ON (dept) dept, name FROM employees ORDER BY dept, salary DESC, name
+);

@@ -1,0 +1,4 @@
+-- optimize: no
+SEQ VT (
+  SELECT count(*) AS running FROM projects WHERE hours > 5
+);

@@ -1,0 +1,3 @@
+SELECT history.*
+FROM (SEQ VT (SELECT title FROM departments)) AS history
+ORDER BY history.valid_from, history.title;

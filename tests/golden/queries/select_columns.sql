@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT name, dept FROM employees
+);

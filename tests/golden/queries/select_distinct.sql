@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT DISTINCT dept FROM employees
+);

@@ -1,0 +1,4 @@
+-- only: pg
+SEQ VT (
+  SELECT body FROM settings
+);

@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT dept, name FROM employees ORDER BY dept DESC NULLS LAST, 2
+);

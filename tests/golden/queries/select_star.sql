@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT * FROM departments
+);

@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT dept FROM employees EXCEPT ALL SELECT dept FROM projects
+);

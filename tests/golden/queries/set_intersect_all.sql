@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT dept FROM employees INTERSECT ALL SELECT dept FROM projects
+);

@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT dept FROM employees UNION SELECT dept FROM offices
+);

@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT d.title, (SELECT count(*) FROM projects p WHERE p.dept = d.dept) AS running FROM departments d
+);

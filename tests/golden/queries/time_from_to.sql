@@ -1,0 +1,3 @@
+SEQ VT FROM 3 TO 20 (
+  SELECT count(*) AS running FROM projects
+);

@@ -1,0 +1,3 @@
+SEQUENCED TEMPORAL (
+  SELECT title FROM departments WITH TIME (since, until)
+);

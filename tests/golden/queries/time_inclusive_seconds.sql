@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT item, quantity FROM stock WITH TIME (counted, recounted INCLUSIVE SECOND)
+);

@@ -1,0 +1,4 @@
+-- only: pg
+SEQ VT (
+  SELECT room, guest FROM bookings WITH TIME (stay)
+) WITH TIME (stay daterange);

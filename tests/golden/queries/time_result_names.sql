@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT valid_from, delta FROM ledger
+) WITH TIME (opened, closed);

@@ -1,0 +1,3 @@
+SEQ VT TO DATE '9999-12-31' (
+  SELECT item, price FROM prices
+);

@@ -1,0 +1,3 @@
+SEQ VT (
+  SELECT name, rank() OVER (PARTITION BY dept ORDER BY salary DESC) AS place FROM employees
+);
