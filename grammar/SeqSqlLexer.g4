@@ -22,7 +22,7 @@ tokens {
     WITH_ROLLUP, WITH_TIES, WITH_TIME, WITHIN_GROUP, WITHOUT_TIME,
 
     // Symbols told apart by their text or their context. QUERY_OPEN is a parenthesis that holds a query.
-    ARROW, COMPARISON, DIVIDE, DOT_STAR, FIELD_DOT, LAMBDA_ARROW, POWER, QUERY_OPEN, SIGN, STAR, TRAILING_COMMA,
+    ARROW, BARE_HINT, COMPARISON, DIVIDE, DOT_STAR, FIELD_DOT, LAMBDA_ARROW, POWER, QUERY_OPEN, SIGN, STAR, TRAILING_COMMA,
 
     // No rule accepts these, so each ends in a diagnostic.
     UNSUPPORTED, UNTERMINATED

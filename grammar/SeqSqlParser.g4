@@ -117,7 +117,7 @@ tableSource
 
 alias      : AS? name nameList?;
 timeClause : period | WITHOUT_TIME;
-tableHints : WITH balanced;
+tableHints : WITH balanced | BARE_HINT;
 
 version
     : FOR_SYSTEM_TIME (ALL | AS_OF sum | FROM sum TO sum | BETWEEN sum AND sum | CONTAINED_IN OPEN expressions CLOSE)

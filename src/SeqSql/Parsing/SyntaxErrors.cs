@@ -71,6 +71,7 @@ internal sealed class SyntaxErrors(Token found, ITokenStream tokens, IntervalSet
             Previous!, "a positional parameter", "Use `$1`, `:name` or `@name`: the compiled SQL may repeat a parameter."),
         { Type: DOT_STAR } or { Previous.Type: DOT_STAR, Opener.Type: OPEN } => Unsupported(
             found, "`.*` in an expression", "List the columns."),
+        { Type: FOR_SYSTEM_TIME or FLASHBACK } => Unexpected("Write it right after the table's name, before the alias."),
         { Type: FOR, Opener.Type: OPEN_BRACKET } => Unsupported(found, "a list comprehension", "Use list_transform."),
         _ => null,
     };
@@ -101,16 +102,16 @@ internal sealed class SyntaxErrors(Token found, ITokenStream tokens, IntervalSet
             return Unexpected($"Write `{found.Upper} BY`.");
         }
 
-        // A misspelt keyword is often read as an alias, and the parser stops one or two tokens later.
-        foreach (var suspect in new[] { found, Previous, Previous?.Previous })
+        // A misspelt keyword is often read as an alias, and the parser stops one token later.
+        foreach (var suspect in StartsValue(found) || found.Type == OPEN ? [found, Previous] : Array.Empty<Token?>())
         {
-            if (suspect is { Previous.Type: not (DOT or COMMA or AS) } && suspect.Previous.EndsOperand && Misspelling(suspect) is { } hint)
+            if (suspect?.Previous is { EndsOperand: true } or { Type: OPEN } && Misspelling(suspect) is { } hint)
             {
-                return new(Code.SyntaxError, suspect.At, $"unexpected {Describe(suspect)}", hint);
+                return new(Code.SyntaxError, suspect.At, $"did not expect {Quote(suspect)} here", hint);
             }
         }
 
-        var standsAsName = Previous is { EndsOperand: false }
+        var standsAsName = Previous is { EndsOperand: false } or { Type: TRAILING_COMMA }
             && (Next.Type is COMMA or DOT or FROM or COMPARISON or AS or WITH_TIME or WITHOUT_TIME or CLOSE or WHERE);
         return standsAsName && found.Type is >= ALL and <= RESERVED
             ? new(

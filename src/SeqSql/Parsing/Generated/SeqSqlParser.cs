@@ -55,15 +55,15 @@ internal partial class SeqSqlParser : Parser {
 		OUTER_APPLY=104, PARTITION_BY=105, RESPECT_NULLS=106, SEQ_VT=107, SEQUENCED_TEMPORAL=108, 
 		SEQUENCED_VALIDTIME=109, TYPE_ZONE=110, VERSIONS_BETWEEN=111, WITH_CUBE=112, 
 		WITH_ORDINALITY=113, WITH_ROLLUP=114, WITH_TIES=115, WITH_TIME=116, WITHIN_GROUP=117, 
-		WITHOUT_TIME=118, ARROW=119, COMPARISON=120, DIVIDE=121, DOT_STAR=122, 
-		FIELD_DOT=123, LAMBDA_ARROW=124, POWER=125, QUERY_OPEN=126, SIGN=127, 
-		STAR=128, TRAILING_COMMA=129, UNSUPPORTED=130, UNTERMINATED=131, SPACE=132, 
-		LINE_COMMENT=133, COMMENT_START=134, STRING=135, NATIONAL_STRING=136, 
-		VERBATIM_STRING=137, DOLLAR_QUOTE=138, ORACLE_QUOTE=139, QUOTED_NAME=140, 
-		NUMBER=141, PARAMETER=142, WORD=143, OPEN=144, CLOSE=145, OPEN_BRACKET=146, 
-		CLOSE_BRACKET=147, OPEN_BRACE=148, CLOSE_BRACE=149, COMMA=150, DOT=151, 
-		COLON=152, DOUBLE_COLON=153, ASSIGN=154, SEMICOLON=155, OPERATOR=156, 
-		STRAY=157;
+		WITHOUT_TIME=118, ARROW=119, BARE_HINT=120, COMPARISON=121, DIVIDE=122, 
+		DOT_STAR=123, FIELD_DOT=124, LAMBDA_ARROW=125, POWER=126, QUERY_OPEN=127, 
+		SIGN=128, STAR=129, TRAILING_COMMA=130, UNSUPPORTED=131, UNTERMINATED=132, 
+		SPACE=133, LINE_COMMENT=134, COMMENT_START=135, STRING=136, NATIONAL_STRING=137, 
+		VERBATIM_STRING=138, DOLLAR_QUOTE=139, ORACLE_QUOTE=140, QUOTED_NAME=141, 
+		NUMBER=142, PARAMETER=143, WORD=144, OPEN=145, CLOSE=146, OPEN_BRACKET=147, 
+		CLOSE_BRACKET=148, OPEN_BRACE=149, CLOSE_BRACE=150, COMMA=151, DOT=152, 
+		COLON=153, DOUBLE_COLON=154, ASSIGN=155, SEMICOLON=156, OPERATOR=157, 
+		STRAY=158;
 	public const int
 		RULE_leadingBlock = 0, RULE_wholeExpression = 1, RULE_block = 2, RULE_blockBody = 3, 
 		RULE_validtimeBlock = 4, RULE_period = 5, RULE_subquery = 6, RULE_parenthesisedQuery = 7, 
@@ -115,8 +115,8 @@ internal partial class SeqSqlParser : Parser {
 		null, null, null, null, null, null, null, null, null, null, null, null, 
 		null, null, null, null, null, null, null, null, null, null, null, null, 
 		null, null, null, null, null, null, null, null, null, null, null, null, 
-		null, null, "'/*'", null, null, null, null, null, null, null, null, null, 
-		"'('", "')'", "'['", "']'", "'{'", "'}'", "','", "'.'", "':'", "'::'", 
+		null, null, null, "'/*'", null, null, null, null, null, null, null, null, 
+		null, "'('", "')'", "'['", "']'", "'{'", "'}'", "','", "'.'", "':'", "'::'", 
 		"':='", "';'"
 	};
 	private static readonly string[] _SymbolicNames = {
@@ -137,13 +137,14 @@ internal partial class SeqSqlParser : Parser {
 		"NULLS_LAST", "ORDER_BY", "OUTER_APPLY", "PARTITION_BY", "RESPECT_NULLS", 
 		"SEQ_VT", "SEQUENCED_TEMPORAL", "SEQUENCED_VALIDTIME", "TYPE_ZONE", "VERSIONS_BETWEEN", 
 		"WITH_CUBE", "WITH_ORDINALITY", "WITH_ROLLUP", "WITH_TIES", "WITH_TIME", 
-		"WITHIN_GROUP", "WITHOUT_TIME", "ARROW", "COMPARISON", "DIVIDE", "DOT_STAR", 
-		"FIELD_DOT", "LAMBDA_ARROW", "POWER", "QUERY_OPEN", "SIGN", "STAR", "TRAILING_COMMA", 
-		"UNSUPPORTED", "UNTERMINATED", "SPACE", "LINE_COMMENT", "COMMENT_START", 
-		"STRING", "NATIONAL_STRING", "VERBATIM_STRING", "DOLLAR_QUOTE", "ORACLE_QUOTE", 
-		"QUOTED_NAME", "NUMBER", "PARAMETER", "WORD", "OPEN", "CLOSE", "OPEN_BRACKET", 
-		"CLOSE_BRACKET", "OPEN_BRACE", "CLOSE_BRACE", "COMMA", "DOT", "COLON", 
-		"DOUBLE_COLON", "ASSIGN", "SEMICOLON", "OPERATOR", "STRAY"
+		"WITHIN_GROUP", "WITHOUT_TIME", "ARROW", "BARE_HINT", "COMPARISON", "DIVIDE", 
+		"DOT_STAR", "FIELD_DOT", "LAMBDA_ARROW", "POWER", "QUERY_OPEN", "SIGN", 
+		"STAR", "TRAILING_COMMA", "UNSUPPORTED", "UNTERMINATED", "SPACE", "LINE_COMMENT", 
+		"COMMENT_START", "STRING", "NATIONAL_STRING", "VERBATIM_STRING", "DOLLAR_QUOTE", 
+		"ORACLE_QUOTE", "QUOTED_NAME", "NUMBER", "PARAMETER", "WORD", "OPEN", 
+		"CLOSE", "OPEN_BRACKET", "CLOSE_BRACKET", "OPEN_BRACE", "CLOSE_BRACE", 
+		"COMMA", "DOT", "COLON", "DOUBLE_COLON", "ASSIGN", "SEMICOLON", "OPERATOR", 
+		"STRAY"
 	};
 	public static readonly IVocabulary DefaultVocabulary = new Vocabulary(_LiteralNames, _SymbolicNames);
 
@@ -451,7 +452,7 @@ internal partial class SeqSqlParser : Parser {
 			State = 193;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if (((((_la - 81)) & ~0x3f) == 0 && ((1L << (_la - 81)) & 5188146770730811519L) != 0)) {
+			if (((((_la - 81)) & ~0x3f) == 0 && ((1L << (_la - 81)) & -8070450532247928705L) != 0)) {
 				{
 				State = 192;
 				reference();
@@ -531,7 +532,7 @@ internal partial class SeqSqlParser : Parser {
 					State = 204;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
-					if (((((_la - 81)) & ~0x3f) == 0 && ((1L << (_la - 81)) & 5188146770730811519L) != 0)) {
+					if (((((_la - 81)) & ~0x3f) == 0 && ((1L << (_la - 81)) & -8070450532247928705L) != 0)) {
 						{
 						State = 203;
 						_localctx.unit = name();
@@ -2053,7 +2054,7 @@ internal partial class SeqSqlParser : Parser {
 			State = 423;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4612276868763095104L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & -2305843009205369791L) != 0) || ((((_la - 135)) & ~0x3f) == 0 && ((1L << (_la - 135)) & 2108391L) != 0)) {
+			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4612276868763095104L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & -4611686018419063743L) != 0) || ((((_la - 129)) & ~0x3f) == 0 && ((1L << (_la - 129)) & 269874049L) != 0)) {
 				{
 				State = 412;
 				selectItem();
@@ -2564,7 +2565,7 @@ internal partial class SeqSqlParser : Parser {
 				State = 484;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
-				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4612276868763095104L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 6917529044829275201L) != 0) || ((((_la - 135)) & ~0x3f) == 0 && ((1L << (_la - 135)) & 2108391L) != 0)) {
+				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4612276868763095104L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & -4611686001239194559L) != 0) || ((((_la - 136)) & ~0x3f) == 0 && ((1L << (_la - 136)) & 2108391L) != 0)) {
 					{
 					State = 483;
 					groupings();
@@ -3610,7 +3611,7 @@ internal partial class SeqSqlParser : Parser {
 			State = 616;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if (_la==WITH) {
+			if (_la==WITH || _la==BARE_HINT) {
 				{
 				State = 615;
 				tableHints();
@@ -3628,14 +3629,14 @@ internal partial class SeqSqlParser : Parser {
 				State = 623;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
-				if (_la==AS || ((((_la - 81)) & ~0x3f) == 0 && ((1L << (_la - 81)) & 5188146770730811519L) != 0)) {
+				if (_la==AS || ((((_la - 81)) & ~0x3f) == 0 && ((1L << (_la - 81)) & -8070450532247928705L) != 0)) {
 					{
 					State = 619;
 					alias();
 					State = 621;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
-					if (_la==WITH) {
+					if (_la==WITH || _la==BARE_HINT) {
 						{
 						State = 620;
 						tableHints();
@@ -3663,7 +3664,7 @@ internal partial class SeqSqlParser : Parser {
 				State = 627;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
-				if (_la==WITH) {
+				if (_la==WITH || _la==BARE_HINT) {
 					{
 					State = 626;
 					tableHints();
@@ -3847,6 +3848,7 @@ internal partial class SeqSqlParser : Parser {
 				case OUTER_APPLY:
 				case WITH_TIME:
 				case WITHOUT_TIME:
+				case BARE_HINT:
 				case TRAILING_COMMA:
 				case QUOTED_NAME:
 				case WORD:
@@ -4025,6 +4027,7 @@ internal partial class SeqSqlParser : Parser {
 		[System.Diagnostics.DebuggerNonUserCode] public BalancedContext balanced() {
 			return GetRuleContext<BalancedContext>(0);
 		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode BARE_HINT() { return GetToken(SeqSqlParser.BARE_HINT, 0); }
 		public TableHintsContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
 		{
@@ -4037,12 +4040,27 @@ internal partial class SeqSqlParser : Parser {
 		TableHintsContext _localctx = new TableHintsContext(Context, State);
 		EnterRule(_localctx, 84, RULE_tableHints);
 		try {
-			EnterOuterAlt(_localctx, 1);
-			{
-			State = 663;
-			Match(WITH);
-			State = 664;
-			balanced();
+			State = 666;
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
+			case WITH:
+				EnterOuterAlt(_localctx, 1);
+				{
+				State = 663;
+				Match(WITH);
+				State = 664;
+				balanced();
+				}
+				break;
+			case BARE_HINT:
+				EnterOuterAlt(_localctx, 2);
+				{
+				State = 665;
+				Match(BARE_HINT);
+				}
+				break;
+			default:
+				throw new NoViableAltException(this);
 			}
 		}
 		catch (RecognitionException re) {
@@ -4095,64 +4113,64 @@ internal partial class SeqSqlParser : Parser {
 		EnterRule(_localctx, 86, RULE_version);
 		int _la;
 		try {
-			State = 698;
+			State = 700;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case FOR_SYSTEM_TIME:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 666;
+				State = 668;
 				Match(FOR_SYSTEM_TIME);
-				State = 685;
+				State = 687;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case ALL:
 					{
-					State = 667;
+					State = 669;
 					Match(ALL);
 					}
 					break;
 				case AS_OF:
 					{
-					State = 668;
+					State = 670;
 					Match(AS_OF);
-					State = 669;
+					State = 671;
 					sum();
 					}
 					break;
 				case FROM:
 					{
-					State = 670;
-					Match(FROM);
-					State = 671;
-					sum();
 					State = 672;
-					Match(TO);
+					Match(FROM);
 					State = 673;
+					sum();
+					State = 674;
+					Match(TO);
+					State = 675;
 					sum();
 					}
 					break;
 				case BETWEEN:
 					{
-					State = 675;
-					Match(BETWEEN);
-					State = 676;
-					sum();
 					State = 677;
-					Match(AND);
+					Match(BETWEEN);
 					State = 678;
+					sum();
+					State = 679;
+					Match(AND);
+					State = 680;
 					sum();
 					}
 					break;
 				case CONTAINED_IN:
 					{
-					State = 680;
-					Match(CONTAINED_IN);
-					State = 681;
-					Match(OPEN);
 					State = 682;
-					expressions();
+					Match(CONTAINED_IN);
 					State = 683;
+					Match(OPEN);
+					State = 684;
+					expressions();
+					State = 685;
 					Match(CLOSE);
 					}
 					break;
@@ -4164,34 +4182,34 @@ internal partial class SeqSqlParser : Parser {
 			case FLASHBACK:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 687;
+				State = 689;
 				Match(FLASHBACK);
-				State = 690;
+				State = 692;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==FOR) {
 					{
-					State = 688;
+					State = 690;
 					Match(FOR);
-					State = 689;
+					State = 691;
 					name();
 					}
 				}
 
-				State = 692;
+				State = 694;
 				sum();
 				}
 				break;
 			case VERSIONS_BETWEEN:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 693;
-				Match(VERSIONS_BETWEEN);
-				State = 694;
-				sum();
 				State = 695;
-				Match(AND);
+				Match(VERSIONS_BETWEEN);
 				State = 696;
+				sum();
+				State = 697;
+				Match(AND);
+				State = 698;
 				sum();
 				}
 				break;
@@ -4237,30 +4255,30 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 700;
+			State = 702;
 			expression();
-			State = 705;
+			State = 707;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 701;
+				State = 703;
 				Match(COMMA);
-				State = 702;
+				State = 704;
 				expression();
 				}
 				}
-				State = 707;
+				State = 709;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 709;
+			State = 711;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==TRAILING_COMMA) {
 				{
-				State = 708;
+				State = 710;
 				Match(TRAILING_COMMA);
 				}
 			}
@@ -4304,21 +4322,21 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 711;
+			State = 713;
 			conjunction();
-			State = 716;
+			State = 718;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==OR) {
 				{
 				{
-				State = 712;
+				State = 714;
 				Match(OR);
-				State = 713;
+				State = 715;
 				conjunction();
 				}
 				}
-				State = 718;
+				State = 720;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -4361,21 +4379,21 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 719;
+			State = 721;
 			negation();
-			State = 724;
+			State = 726;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==AND) {
 				{
 				{
-				State = 720;
+				State = 722;
 				Match(AND);
-				State = 721;
+				State = 723;
 				negation();
 				}
 				}
-				State = 726;
+				State = 728;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -4419,15 +4437,15 @@ internal partial class SeqSqlParser : Parser {
 		EnterRule(_localctx, 94, RULE_negation);
 		int _la;
 		try {
-			State = 736;
+			State = 738;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NOT:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 727;
+				State = 729;
 				Match(NOT);
-				State = 728;
+				State = 730;
 				negation();
 				}
 				break;
@@ -4467,19 +4485,19 @@ internal partial class SeqSqlParser : Parser {
 			case OPERATOR:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 729;
+				State = 731;
 				predicate();
-				State = 733;
+				State = 735;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 145241087982960640L) != 0) || _la==COMPARISON) {
 					{
 					{
-					State = 730;
+					State = 732;
 					test();
 					}
 					}
-					State = 735;
+					State = 737;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
@@ -4531,21 +4549,21 @@ internal partial class SeqSqlParser : Parser {
 		EnterRule(_localctx, 96, RULE_test);
 		int _la;
 		try {
-			State = 761;
+			State = 763;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case COMPARISON:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 738;
+				State = 740;
 				Match(COMPARISON);
-				State = 744;
+				State = 746;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case ALL:
 				case ANY:
 					{
-					State = 739;
+					State = 741;
 					quantified();
 					}
 					break;
@@ -4585,17 +4603,17 @@ internal partial class SeqSqlParser : Parser {
 				case OPEN_BRACE:
 				case OPERATOR:
 					{
-					State = 741;
+					State = 743;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==NOT) {
 						{
-						State = 740;
+						State = 742;
 						Match(NOT);
 						}
 					}
 
-					State = 743;
+					State = 745;
 					predicate();
 					}
 					break;
@@ -4607,52 +4625,52 @@ internal partial class SeqSqlParser : Parser {
 			case IS:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 746;
-				Match(IS);
 				State = 748;
+				Match(IS);
+				State = 750;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==NOT) {
 					{
-					State = 747;
+					State = 749;
 					Match(NOT);
 					}
 				}
 
-				State = 757;
+				State = 759;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case NULL:
 					{
-					State = 750;
+					State = 752;
 					Match(NULL);
 					}
 					break;
 				case TRUE:
 					{
-					State = 751;
+					State = 753;
 					Match(TRUE);
 					}
 					break;
 				case FALSE:
 					{
-					State = 752;
+					State = 754;
 					Match(FALSE);
 					}
 					break;
 				case DISTINCT:
 					{
-					State = 753;
-					Match(DISTINCT);
-					State = 754;
-					Match(FROM);
 					State = 755;
+					Match(DISTINCT);
+					State = 756;
+					Match(FROM);
+					State = 757;
 					predicate();
 					}
 					break;
 				case WORD:
 					{
-					State = 756;
+					State = 758;
 					Match(WORD);
 					}
 					break;
@@ -4664,14 +4682,14 @@ internal partial class SeqSqlParser : Parser {
 			case ISNULL:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 759;
+				State = 761;
 				Match(ISNULL);
 				}
 				break;
 			case NOTNULL:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 760;
+				State = 762;
 				Match(NOTNULL);
 				}
 				break;
@@ -4713,24 +4731,24 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 763;
+			State = 765;
 			operation();
-			State = 768;
+			State = 770;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 2305843009216905248L) != 0) || _la==OPERATOR) {
 				{
-				State = 765;
+				State = 767;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==NOT) {
 					{
-					State = 764;
+					State = 766;
 					Match(NOT);
 					}
 				}
 
-				State = 767;
+				State = 769;
 				condition();
 				}
 			}
@@ -4790,59 +4808,59 @@ internal partial class SeqSqlParser : Parser {
 		EnterRule(_localctx, 100, RULE_condition);
 		int _la;
 		try {
-			State = 800;
+			State = 802;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case BETWEEN:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 770;
-				Match(BETWEEN);
 				State = 772;
+				Match(BETWEEN);
+				State = 774;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==SYMMETRIC) {
 					{
-					State = 771;
+					State = 773;
 					Match(SYMMETRIC);
 					}
 				}
 
-				State = 774;
-				operation();
-				State = 775;
-				Match(AND);
 				State = 776;
+				operation();
+				State = 777;
+				Match(AND);
+				State = 778;
 				operation();
 				}
 				break;
 			case IN:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 778;
+				State = 780;
 				Match(IN);
-				State = 785;
+				State = 787;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case QUERY_OPEN:
 					{
-					State = 779;
+					State = 781;
 					subquery();
 					}
 					break;
 				case OPEN:
 					{
-					State = 780;
-					Match(OPEN);
-					State = 781;
-					expressions();
 					State = 782;
+					Match(OPEN);
+					State = 783;
+					expressions();
+					State = 784;
 					Match(CLOSE);
 					}
 					break;
 				case OPEN_BRACKET:
 					{
-					State = 784;
+					State = 786;
 					array();
 					}
 					break;
@@ -4854,15 +4872,15 @@ internal partial class SeqSqlParser : Parser {
 			case LIKE:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 787;
+				State = 789;
 				Match(LIKE);
-				State = 794;
+				State = 796;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case ALL:
 				case ANY:
 					{
-					State = 788;
+					State = 790;
 					quantified();
 					}
 					break;
@@ -4901,16 +4919,16 @@ internal partial class SeqSqlParser : Parser {
 				case OPEN_BRACE:
 				case OPERATOR:
 					{
-					State = 789;
+					State = 791;
 					operation();
-					State = 792;
+					State = 794;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==ESCAPE) {
 						{
-						State = 790;
+						State = 792;
 						Match(ESCAPE);
-						State = 791;
+						State = 793;
 						operation();
 						}
 					}
@@ -4925,18 +4943,18 @@ internal partial class SeqSqlParser : Parser {
 			case OVERLAPS:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 796;
+				State = 798;
 				Match(OVERLAPS);
-				State = 797;
+				State = 799;
 				operation();
 				}
 				break;
 			case OPERATOR:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 798;
+				State = 800;
 				Match(OPERATOR);
-				State = 799;
+				State = 801;
 				quantified();
 				}
 				break;
@@ -4981,7 +4999,7 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 802;
+			State = 804;
 			_la = TokenStream.LA(1);
 			if ( !(_la==ALL || _la==ANY) ) {
 			ErrorHandler.RecoverInline(this);
@@ -4990,22 +5008,22 @@ internal partial class SeqSqlParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 808;
+			State = 810;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case QUERY_OPEN:
 				{
-				State = 803;
+				State = 805;
 				subquery();
 				}
 				break;
 			case OPEN:
 				{
-				State = 804;
-				Match(OPEN);
-				State = 805;
-				expressions();
 				State = 806;
+				Match(OPEN);
+				State = 807;
+				expressions();
+				State = 808;
 				Match(CLOSE);
 				}
 				break;
@@ -5051,25 +5069,25 @@ internal partial class SeqSqlParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 810;
+			State = 812;
 			sum();
-			State = 815;
+			State = 817;
 			ErrorHandler.Sync(this);
-			_alt = Interpreter.AdaptivePredict(TokenStream,128,Context);
+			_alt = Interpreter.AdaptivePredict(TokenStream,129,Context);
 			while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 				if ( _alt==1 ) {
 					{
 					{
-					State = 811;
+					State = 813;
 					Match(OPERATOR);
-					State = 812;
+					State = 814;
 					sum();
 					}
 					} 
 				}
-				State = 817;
+				State = 819;
 				ErrorHandler.Sync(this);
-				_alt = Interpreter.AdaptivePredict(TokenStream,128,Context);
+				_alt = Interpreter.AdaptivePredict(TokenStream,129,Context);
 			}
 			}
 		}
@@ -5110,25 +5128,25 @@ internal partial class SeqSqlParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 818;
+			State = 820;
 			product();
-			State = 823;
+			State = 825;
 			ErrorHandler.Sync(this);
-			_alt = Interpreter.AdaptivePredict(TokenStream,129,Context);
+			_alt = Interpreter.AdaptivePredict(TokenStream,130,Context);
 			while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 				if ( _alt==1 ) {
 					{
 					{
-					State = 819;
+					State = 821;
 					Match(SIGN);
-					State = 820;
+					State = 822;
 					product();
 					}
 					} 
 				}
-				State = 825;
+				State = 827;
 				ErrorHandler.Sync(this);
-				_alt = Interpreter.AdaptivePredict(TokenStream,129,Context);
+				_alt = Interpreter.AdaptivePredict(TokenStream,130,Context);
 			}
 			}
 		}
@@ -5174,16 +5192,16 @@ internal partial class SeqSqlParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 826;
+			State = 828;
 			power();
-			State = 831;
+			State = 833;
 			ErrorHandler.Sync(this);
-			_alt = Interpreter.AdaptivePredict(TokenStream,130,Context);
+			_alt = Interpreter.AdaptivePredict(TokenStream,131,Context);
 			while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 				if ( _alt==1 ) {
 					{
 					{
-					State = 827;
+					State = 829;
 					_la = TokenStream.LA(1);
 					if ( !(_la==DIVIDE || _la==STAR) ) {
 					ErrorHandler.RecoverInline(this);
@@ -5192,14 +5210,14 @@ internal partial class SeqSqlParser : Parser {
 						ErrorHandler.ReportMatch(this);
 					    Consume();
 					}
-					State = 828;
+					State = 830;
 					power();
 					}
 					} 
 				}
-				State = 833;
+				State = 835;
 				ErrorHandler.Sync(this);
-				_alt = Interpreter.AdaptivePredict(TokenStream,130,Context);
+				_alt = Interpreter.AdaptivePredict(TokenStream,131,Context);
 			}
 			}
 		}
@@ -5240,25 +5258,25 @@ internal partial class SeqSqlParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 834;
+			State = 836;
 			zoned();
-			State = 839;
+			State = 841;
 			ErrorHandler.Sync(this);
-			_alt = Interpreter.AdaptivePredict(TokenStream,131,Context);
+			_alt = Interpreter.AdaptivePredict(TokenStream,132,Context);
 			while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 				if ( _alt==1 ) {
 					{
 					{
-					State = 835;
+					State = 837;
 					Match(POWER);
-					State = 836;
+					State = 838;
 					zoned();
 					}
 					} 
 				}
-				State = 841;
+				State = 843;
 				ErrorHandler.Sync(this);
-				_alt = Interpreter.AdaptivePredict(TokenStream,131,Context);
+				_alt = Interpreter.AdaptivePredict(TokenStream,132,Context);
 			}
 			}
 		}
@@ -5299,25 +5317,25 @@ internal partial class SeqSqlParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 842;
+			State = 844;
 			collated();
-			State = 847;
+			State = 849;
 			ErrorHandler.Sync(this);
-			_alt = Interpreter.AdaptivePredict(TokenStream,132,Context);
+			_alt = Interpreter.AdaptivePredict(TokenStream,133,Context);
 			while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 				if ( _alt==1 ) {
 					{
 					{
-					State = 843;
+					State = 845;
 					Match(AT_TIME_ZONE);
-					State = 844;
+					State = 846;
 					collated();
 					}
 					} 
 				}
-				State = 849;
+				State = 851;
 				ErrorHandler.Sync(this);
-				_alt = Interpreter.AdaptivePredict(TokenStream,132,Context);
+				_alt = Interpreter.AdaptivePredict(TokenStream,133,Context);
 			}
 			}
 		}
@@ -5354,16 +5372,16 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 850;
+			State = 852;
 			signed();
-			State = 853;
+			State = 855;
 			ErrorHandler.Sync(this);
-			switch ( Interpreter.AdaptivePredict(TokenStream,133,Context) ) {
+			switch ( Interpreter.AdaptivePredict(TokenStream,134,Context) ) {
 			case 1:
 				{
-				State = 851;
+				State = 853;
 				Match(COLLATE);
-				State = 852;
+				State = 854;
 				qualifiedName();
 				}
 				break;
@@ -5412,24 +5430,24 @@ internal partial class SeqSqlParser : Parser {
 		EnterRule(_localctx, 116, RULE_signed);
 		int _la;
 		try {
-			State = 866;
+			State = 868;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case SIGN:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 855;
+				State = 857;
 				Match(SIGN);
-				State = 856;
+				State = 858;
 				signed();
 				}
 				break;
 			case OPERATOR:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 857;
+				State = 859;
 				Match(OPERATOR);
-				State = 858;
+				State = 860;
 				sum();
 				}
 				break;
@@ -5467,19 +5485,19 @@ internal partial class SeqSqlParser : Parser {
 			case OPEN_BRACE:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 859;
+				State = 861;
 				primary();
-				State = 863;
+				State = 865;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
-				while (((((_la - 123)) & ~0x3f) == 0 && ((1L << (_la - 123)) & 1082130433L) != 0)) {
+				while (((((_la - 124)) & ~0x3f) == 0 && ((1L << (_la - 124)) & 1082130433L) != 0)) {
 					{
 					{
-					State = 860;
+					State = 862;
 					suffix();
 					}
 					}
-					State = 865;
+					State = 867;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
@@ -5533,24 +5551,24 @@ internal partial class SeqSqlParser : Parser {
 		EnterRule(_localctx, 118, RULE_suffix);
 		int _la;
 		try {
-			State = 887;
+			State = 889;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case DOUBLE_COLON:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 868;
+				State = 870;
 				Match(DOUBLE_COLON);
-				State = 869;
+				State = 871;
 				type();
 				}
 				break;
 			case OPEN_BRACKET:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 870;
+				State = 872;
 				Match(OPEN_BRACKET);
-				State = 882;
+				State = 884;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case CASE:
@@ -5589,21 +5607,21 @@ internal partial class SeqSqlParser : Parser {
 				case OPEN_BRACE:
 				case OPERATOR:
 					{
-					State = 871;
+					State = 873;
 					_localctx.low = expression();
-					State = 876;
+					State = 878;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==COLON) {
 						{
-						State = 872;
-						Match(COLON);
 						State = 874;
+						Match(COLON);
+						State = 876;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
-						if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4612276868763095104L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 6917529027649406017L) != 0) || ((((_la - 135)) & ~0x3f) == 0 && ((1L << (_la - 135)) & 2108391L) != 0)) {
+						if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4612276868763095104L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & -4611686018419063743L) != 0) || ((((_la - 136)) & ~0x3f) == 0 && ((1L << (_la - 136)) & 2108391L) != 0)) {
 							{
-							State = 873;
+							State = 875;
 							_localctx.high = expression();
 							}
 						}
@@ -5615,14 +5633,14 @@ internal partial class SeqSqlParser : Parser {
 					break;
 				case COLON:
 					{
-					State = 878;
-					Match(COLON);
 					State = 880;
+					Match(COLON);
+					State = 882;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
-					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4612276868763095104L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 6917529027649406017L) != 0) || ((((_la - 135)) & ~0x3f) == 0 && ((1L << (_la - 135)) & 2108391L) != 0)) {
+					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4612276868763095104L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & -4611686018419063743L) != 0) || ((((_la - 136)) & ~0x3f) == 0 && ((1L << (_la - 136)) & 2108391L) != 0)) {
 						{
-						State = 879;
+						State = 881;
 						_localctx.high = expression();
 						}
 					}
@@ -5632,16 +5650,16 @@ internal partial class SeqSqlParser : Parser {
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 884;
+				State = 886;
 				Match(CLOSE_BRACKET);
 				}
 				break;
 			case FIELD_DOT:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 885;
+				State = 887;
 				Match(FIELD_DOT);
-				State = 886;
+				State = 888;
 				name();
 				}
 				break;
@@ -5706,41 +5724,41 @@ internal partial class SeqSqlParser : Parser {
 		EnterRule(_localctx, 120, RULE_primary);
 		int _la;
 		try {
-			State = 903;
+			State = 905;
 			ErrorHandler.Sync(this);
-			switch ( Interpreter.AdaptivePredict(TokenStream,142,Context) ) {
+			switch ( Interpreter.AdaptivePredict(TokenStream,143,Context) ) {
 			case 1:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 889;
+				State = 891;
 				literal();
 				}
 				break;
 			case 2:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 890;
+				State = 892;
 				reference();
 				}
 				break;
 			case 3:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 891;
+				State = 893;
 				parenthesised();
 				}
 				break;
 			case 4:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 892;
+				State = 894;
 				subquery();
 				}
 				break;
 			case 5:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 893;
+				State = 895;
 				_la = TokenStream.LA(1);
 				if ( !(_la==ARRAY || _la==EXISTS) ) {
 				ErrorHandler.RecoverInline(this);
@@ -5749,52 +5767,52 @@ internal partial class SeqSqlParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 894;
+				State = 896;
 				parenthesisedQuery();
 				}
 				break;
 			case 6:
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 896;
+				State = 898;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==ARRAY) {
 					{
-					State = 895;
+					State = 897;
 					Match(ARRAY);
 					}
 				}
 
-				State = 898;
+				State = 900;
 				array();
 				}
 				break;
 			case 7:
 				EnterOuterAlt(_localctx, 7);
 				{
-				State = 899;
+				State = 901;
 				structure();
 				}
 				break;
 			case 8:
 				EnterOuterAlt(_localctx, 8);
 				{
-				State = 900;
+				State = 902;
 				caseExpression();
 				}
 				break;
 			case 9:
 				EnterOuterAlt(_localctx, 9);
 				{
-				State = 901;
+				State = 903;
 				interval();
 				}
 				break;
 			case 10:
 				EnterOuterAlt(_localctx, 10);
 				{
-				State = 902;
+				State = 904;
 				specialCall();
 				}
 				break;
@@ -5835,7 +5853,7 @@ internal partial class SeqSqlParser : Parser {
 		EnterRule(_localctx, 122, RULE_literal);
 		int _la;
 		try {
-			State = 910;
+			State = 912;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case FALSE:
@@ -5847,10 +5865,10 @@ internal partial class SeqSqlParser : Parser {
 			case PARAMETER:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 905;
+				State = 907;
 				_localctx.value = TokenStream.LT(1);
 				_la = TokenStream.LA(1);
-				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 272633856L) != 0) || ((((_la - 135)) & ~0x3f) == 0 && ((1L << (_la - 135)) & 135L) != 0)) ) {
+				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 272633856L) != 0) || ((((_la - 136)) & ~0x3f) == 0 && ((1L << (_la - 136)) & 135L) != 0)) ) {
 					_localctx.value = ErrorHandler.RecoverInline(this);
 				}
 				else {
@@ -5862,14 +5880,14 @@ internal partial class SeqSqlParser : Parser {
 			case NUMBER:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 906;
-				_localctx.value = Match(NUMBER);
 				State = 908;
+				_localctx.value = Match(NUMBER);
+				State = 910;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==UNIT) {
 					{
-					State = 907;
+					State = 909;
 					Match(UNIT);
 					}
 				}
@@ -5916,40 +5934,40 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 912;
+			State = 914;
 			qualifiedName();
-			State = 921;
+			State = 923;
 			ErrorHandler.Sync(this);
-			switch ( Interpreter.AdaptivePredict(TokenStream,147,Context) ) {
+			switch ( Interpreter.AdaptivePredict(TokenStream,148,Context) ) {
 			case 1:
 				{
-				State = 913;
+				State = 915;
 				call();
 				}
 				break;
 			case 2:
 				{
-				State = 915;
+				State = 917;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==TYPE_WORD) {
 					{
-					State = 914;
+					State = 916;
 					Match(TYPE_WORD);
 					}
 				}
 
-				State = 918;
+				State = 920;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==TYPE_ZONE) {
 					{
-					State = 917;
+					State = 919;
 					Match(TYPE_ZONE);
 					}
 				}
 
-				State = 920;
+				State = 922;
 				Match(STRING);
 				}
 				break;
@@ -5987,11 +6005,11 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 923;
-			Match(OPEN);
-			State = 924;
-			expressions();
 			State = 925;
+			Match(OPEN);
+			State = 926;
+			expressions();
+			State = 927;
 			Match(CLOSE);
 			}
 		}
@@ -6027,19 +6045,19 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 927;
-			Match(OPEN_BRACKET);
 			State = 929;
+			Match(OPEN_BRACKET);
+			State = 931;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4612276868763095104L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 6917529027649406017L) != 0) || ((((_la - 135)) & ~0x3f) == 0 && ((1L << (_la - 135)) & 2108391L) != 0)) {
+			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4612276868763095104L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & -4611686018419063743L) != 0) || ((((_la - 136)) & ~0x3f) == 0 && ((1L << (_la - 136)) & 2108391L) != 0)) {
 				{
-				State = 928;
+				State = 930;
 				expressions();
 				}
 			}
 
-			State = 931;
+			State = 933;
 			Match(CLOSE_BRACKET);
 			}
 		}
@@ -6083,37 +6101,37 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 933;
+			State = 935;
 			Match(OPEN_BRACE);
-			State = 934;
+			State = 936;
 			field();
-			State = 939;
+			State = 941;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 935;
+				State = 937;
 				Match(COMMA);
-				State = 936;
+				State = 938;
 				field();
 				}
 				}
-				State = 941;
+				State = 943;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 943;
+			State = 945;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==TRAILING_COMMA) {
 				{
-				State = 942;
+				State = 944;
 				Match(TRAILING_COMMA);
 				}
 			}
 
-			State = 945;
+			State = 947;
 			Match(CLOSE_BRACE);
 			}
 		}
@@ -6151,7 +6169,7 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 949;
+			State = 951;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case FOLLOWING:
@@ -6164,22 +6182,22 @@ internal partial class SeqSqlParser : Parser {
 			case QUOTED_NAME:
 			case WORD:
 				{
-				State = 947;
+				State = 949;
 				name();
 				}
 				break;
 			case STRING:
 				{
-				State = 948;
+				State = 950;
 				Match(STRING);
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
 			}
-			State = 951;
+			State = 953;
 			Match(COLON);
-			State = 952;
+			State = 954;
 			expression();
 			}
 		}
@@ -6227,45 +6245,45 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 954;
-			Match(CASE);
 			State = 956;
+			Match(CASE);
+			State = 958;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4612276868763095104L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & 6917529027649406017L) != 0) || ((((_la - 135)) & ~0x3f) == 0 && ((1L << (_la - 135)) & 2108391L) != 0)) {
+			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4612276868763095104L) != 0) || ((((_la - 65)) & ~0x3f) == 0 && ((1L << (_la - 65)) & -4611686018419063743L) != 0) || ((((_la - 136)) & ~0x3f) == 0 && ((1L << (_la - 136)) & 2108391L) != 0)) {
 				{
-				State = 955;
+				State = 957;
 				_localctx.operand = expression();
 				}
 			}
 
-			State = 959;
+			State = 961;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			do {
 				{
 				{
-				State = 958;
+				State = 960;
 				caseArm();
 				}
 				}
-				State = 961;
+				State = 963;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			} while ( _la==WHEN );
-			State = 965;
+			State = 967;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ELSE) {
 				{
-				State = 963;
+				State = 965;
 				Match(ELSE);
-				State = 964;
+				State = 966;
 				_localctx.otherwise = expression();
 				}
 			}
 
-			State = 967;
+			State = 969;
 			Match(END);
 			}
 		}
@@ -6303,13 +6321,13 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 969;
-			Match(WHEN);
-			State = 970;
-			expression();
 			State = 971;
-			Match(THEN);
+			Match(WHEN);
 			State = 972;
+			expression();
+			State = 973;
+			Match(THEN);
+			State = 974;
 			expression();
 			}
 		}
@@ -6354,37 +6372,37 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 974;
+			State = 976;
 			Match(INTERVAL);
-			State = 983;
+			State = 985;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case SIGN:
 			case NUMBER:
 				{
-				State = 976;
+				State = 978;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==SIGN) {
 					{
-					State = 975;
+					State = 977;
 					Match(SIGN);
 					}
 				}
 
-				State = 978;
+				State = 980;
 				Match(NUMBER);
 				}
 				break;
 			case STRING:
 				{
-				State = 979;
+				State = 981;
 				Match(STRING);
 				}
 				break;
 			case PARAMETER:
 				{
-				State = 980;
+				State = 982;
 				Match(PARAMETER);
 				}
 				break;
@@ -6398,25 +6416,25 @@ internal partial class SeqSqlParser : Parser {
 			case QUOTED_NAME:
 			case WORD:
 				{
-				State = 981;
+				State = 983;
 				name();
 				}
 				break;
 			case OPEN:
 				{
-				State = 982;
+				State = 984;
 				parenthesised();
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
 			}
-			State = 986;
+			State = 988;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==UNIT) {
 				{
-				State = 985;
+				State = 987;
 				intervalUnit();
 				}
 			}
@@ -6461,33 +6479,33 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 988;
-			Match(UNIT);
 			State = 990;
+			Match(UNIT);
+			State = 992;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==OPEN) {
 				{
-				State = 989;
+				State = 991;
 				balanced();
 				}
 			}
 
-			State = 997;
+			State = 999;
 			ErrorHandler.Sync(this);
-			switch ( Interpreter.AdaptivePredict(TokenStream,160,Context) ) {
+			switch ( Interpreter.AdaptivePredict(TokenStream,161,Context) ) {
 			case 1:
 				{
-				State = 992;
+				State = 994;
 				Match(TO);
-				State = 993;
-				Match(UNIT);
 				State = 995;
+				Match(UNIT);
+				State = 997;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==OPEN) {
 					{
-					State = 994;
+					State = 996;
 					balanced();
 					}
 				}
@@ -6554,56 +6572,56 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 999;
+			State = 1001;
 			arguments();
-			State = 1005;
+			State = 1007;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==WITHIN_GROUP) {
 				{
-				State = 1000;
-				Match(WITHIN_GROUP);
-				State = 1001;
-				Match(OPEN);
 				State = 1002;
-				orderBy();
+				Match(WITHIN_GROUP);
 				State = 1003;
+				Match(OPEN);
+				State = 1004;
+				orderBy();
+				State = 1005;
 				Match(CLOSE);
 				}
 			}
 
-			State = 1015;
+			State = 1017;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==FILTER) {
 				{
-				State = 1007;
+				State = 1009;
 				Match(FILTER);
-				State = 1008;
-				Match(OPEN);
 				State = 1010;
+				Match(OPEN);
+				State = 1012;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==WHERE) {
 					{
-					State = 1009;
+					State = 1011;
 					Match(WHERE);
 					}
 				}
 
-				State = 1012;
+				State = 1014;
 				_localctx.filter = expression();
-				State = 1013;
+				State = 1015;
 				Match(CLOSE);
 				}
 			}
 
-			State = 1018;
+			State = 1020;
 			ErrorHandler.Sync(this);
-			switch ( Interpreter.AdaptivePredict(TokenStream,164,Context) ) {
+			switch ( Interpreter.AdaptivePredict(TokenStream,165,Context) ) {
 			case 1:
 				{
-				State = 1017;
+				State = 1019;
 				_la = TokenStream.LA(1);
 				if ( !(_la==IGNORE_NULLS || _la==RESPECT_NULLS) ) {
 				ErrorHandler.RecoverInline(this);
@@ -6615,14 +6633,14 @@ internal partial class SeqSqlParser : Parser {
 				}
 				break;
 			}
-			State = 1025;
+			State = 1027;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==OVER) {
 				{
-				State = 1020;
+				State = 1022;
 				Match(OVER);
-				State = 1023;
+				State = 1025;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case FOLLOWING:
@@ -6635,13 +6653,13 @@ internal partial class SeqSqlParser : Parser {
 				case QUOTED_NAME:
 				case WORD:
 					{
-					State = 1021;
+					State = 1023;
 					name();
 					}
 					break;
 				case OPEN:
 					{
-					State = 1022;
+					State = 1024;
 					window();
 					}
 					break;
@@ -6700,14 +6718,14 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1027;
+			State = 1029;
 			Match(OPEN);
-			State = 1040;
+			State = 1042;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case STAR:
 				{
-				State = 1028;
+				State = 1030;
 				Match(STAR);
 				}
 				break;
@@ -6750,12 +6768,12 @@ internal partial class SeqSqlParser : Parser {
 			case OPEN_BRACE:
 			case OPERATOR:
 				{
-				State = 1030;
+				State = 1032;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==ALL || _la==DISTINCT) {
 					{
-					State = 1029;
+					State = 1031;
 					_la = TokenStream.LA(1);
 					if ( !(_la==ALL || _la==DISTINCT) ) {
 					ErrorHandler.RecoverInline(this);
@@ -6767,21 +6785,21 @@ internal partial class SeqSqlParser : Parser {
 					}
 				}
 
-				State = 1032;
+				State = 1034;
 				argument();
-				State = 1037;
+				State = 1039;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 1033;
+					State = 1035;
 					Match(COMMA);
-					State = 1034;
+					State = 1036;
 					argument();
 					}
 					}
-					State = 1039;
+					State = 1041;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
@@ -6795,22 +6813,22 @@ internal partial class SeqSqlParser : Parser {
 			default:
 				break;
 			}
-			State = 1043;
+			State = 1045;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ORDER_BY) {
 				{
-				State = 1042;
+				State = 1044;
 				orderBy();
 				}
 			}
 
-			State = 1046;
+			State = 1048;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==IGNORE_NULLS || _la==RESPECT_NULLS) {
 				{
-				State = 1045;
+				State = 1047;
 				_la = TokenStream.LA(1);
 				if ( !(_la==IGNORE_NULLS || _la==RESPECT_NULLS) ) {
 				ErrorHandler.RecoverInline(this);
@@ -6822,7 +6840,7 @@ internal partial class SeqSqlParser : Parser {
 				}
 			}
 
-			State = 1048;
+			State = 1050;
 			Match(CLOSE);
 			}
 		}
@@ -6862,15 +6880,15 @@ internal partial class SeqSqlParser : Parser {
 		EnterRule(_localctx, 146, RULE_argument);
 		int _la;
 		try {
-			State = 1056;
+			State = 1058;
 			ErrorHandler.Sync(this);
-			switch ( Interpreter.AdaptivePredict(TokenStream,172,Context) ) {
+			switch ( Interpreter.AdaptivePredict(TokenStream,173,Context) ) {
 			case 1:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 1050;
+				State = 1052;
 				name();
-				State = 1051;
+				State = 1053;
 				_la = TokenStream.LA(1);
 				if ( !(_la==ARROW || _la==ASSIGN) ) {
 				ErrorHandler.RecoverInline(this);
@@ -6879,21 +6897,21 @@ internal partial class SeqSqlParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 1052;
+				State = 1054;
 				expression();
 				}
 				break;
 			case 2:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 1054;
+				State = 1056;
 				lambda();
 				}
 				break;
 			case 3:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 1055;
+				State = 1057;
 				expression();
 				}
 				break;
@@ -6943,35 +6961,35 @@ internal partial class SeqSqlParser : Parser {
 		EnterRule(_localctx, 148, RULE_lambda);
 		int _la;
 		try {
-			State = 1077;
+			State = 1079;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case LAMBDA:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 1058;
+				State = 1060;
 				Match(LAMBDA);
-				State = 1059;
+				State = 1061;
 				name();
-				State = 1064;
+				State = 1066;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 1060;
+					State = 1062;
 					Match(COMMA);
-					State = 1061;
+					State = 1063;
 					name();
 					}
 					}
-					State = 1066;
+					State = 1068;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
-				State = 1067;
+				State = 1069;
 				Match(COLON);
-				State = 1068;
+				State = 1070;
 				expression();
 				}
 				break;
@@ -6987,7 +7005,7 @@ internal partial class SeqSqlParser : Parser {
 			case OPEN:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 1072;
+				State = 1074;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case FOLLOWING:
@@ -7000,22 +7018,22 @@ internal partial class SeqSqlParser : Parser {
 				case QUOTED_NAME:
 				case WORD:
 					{
-					State = 1070;
+					State = 1072;
 					name();
 					}
 					break;
 				case OPEN:
 					{
-					State = 1071;
+					State = 1073;
 					nameList();
 					}
 					break;
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 1074;
+				State = 1076;
 				Match(LAMBDA_ARROW);
-				State = 1075;
+				State = 1077;
 				expression();
 				}
 				break;
@@ -7160,24 +7178,24 @@ internal partial class SeqSqlParser : Parser {
 		EnterRule(_localctx, 150, RULE_specialCall);
 		int _la;
 		try {
-			State = 1156;
+			State = 1158;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case CAST:
 				_localctx = new CastCallContext(_localctx);
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 1079;
-				Match(CAST);
-				State = 1080;
-				Match(OPEN);
 				State = 1081;
-				expression();
+				Match(CAST);
 				State = 1082;
-				Match(AS);
+				Match(OPEN);
 				State = 1083;
-				type();
+				expression();
 				State = 1084;
+				Match(AS);
+				State = 1085;
+				type();
+				State = 1086;
 				Match(CLOSE);
 				}
 				break;
@@ -7185,29 +7203,29 @@ internal partial class SeqSqlParser : Parser {
 				_localctx = new ConvertCallContext(_localctx);
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 1086;
-				Match(CONVERT);
-				State = 1087;
-				Match(OPEN);
 				State = 1088;
-				type();
+				Match(CONVERT);
 				State = 1089;
-				Match(COMMA);
+				Match(OPEN);
 				State = 1090;
+				type();
+				State = 1091;
+				Match(COMMA);
+				State = 1092;
 				expression();
-				State = 1093;
+				State = 1095;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==COMMA) {
 					{
-					State = 1091;
+					State = 1093;
 					Match(COMMA);
-					State = 1092;
+					State = 1094;
 					expression();
 					}
 				}
 
-				State = 1095;
+				State = 1097;
 				Match(CLOSE);
 				}
 				break;
@@ -7215,11 +7233,11 @@ internal partial class SeqSqlParser : Parser {
 				_localctx = new ExtractCallContext(_localctx);
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 1097;
+				State = 1099;
 				Match(EXTRACT);
-				State = 1098;
+				State = 1100;
 				Match(OPEN);
-				State = 1101;
+				State = 1103;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case FOLLOWING:
@@ -7232,24 +7250,24 @@ internal partial class SeqSqlParser : Parser {
 				case QUOTED_NAME:
 				case WORD:
 					{
-					State = 1099;
+					State = 1101;
 					name();
 					}
 					break;
 				case STRING:
 					{
-					State = 1100;
+					State = 1102;
 					Match(STRING);
 					}
 					break;
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 1103;
-				Match(FROM);
-				State = 1104;
-				expression();
 				State = 1105;
+				Match(FROM);
+				State = 1106;
+				expression();
+				State = 1107;
 				Match(CLOSE);
 				}
 				break;
@@ -7257,17 +7275,17 @@ internal partial class SeqSqlParser : Parser {
 				_localctx = new PositionCallContext(_localctx);
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 1107;
-				Match(POSITION);
-				State = 1108;
-				Match(OPEN);
 				State = 1109;
-				operation();
+				Match(POSITION);
 				State = 1110;
-				Match(IN);
+				Match(OPEN);
 				State = 1111;
 				operation();
 				State = 1112;
+				Match(IN);
+				State = 1113;
+				operation();
+				State = 1114;
 				Match(CLOSE);
 				}
 				break;
@@ -7275,37 +7293,37 @@ internal partial class SeqSqlParser : Parser {
 				_localctx = new SubstringCallContext(_localctx);
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 1114;
-				Match(SUBSTRING);
-				State = 1115;
-				Match(OPEN);
 				State = 1116;
+				Match(SUBSTRING);
+				State = 1117;
+				Match(OPEN);
+				State = 1118;
 				((SubstringCallContext)_localctx).value = expression();
-				State = 1119;
+				State = 1121;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==FROM) {
 					{
-					State = 1117;
+					State = 1119;
 					Match(FROM);
-					State = 1118;
+					State = 1120;
 					((SubstringCallContext)_localctx).from = expression();
 					}
 				}
 
-				State = 1123;
+				State = 1125;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==FOR) {
 					{
-					State = 1121;
+					State = 1123;
 					Match(FOR);
-					State = 1122;
+					State = 1124;
 					((SubstringCallContext)_localctx).length = expression();
 					}
 				}
 
-				State = 1125;
+				State = 1127;
 				Match(CLOSE);
 				}
 				break;
@@ -7313,33 +7331,33 @@ internal partial class SeqSqlParser : Parser {
 				_localctx = new OverlayCallContext(_localctx);
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 1127;
-				Match(OVERLAY);
-				State = 1128;
-				Match(OPEN);
 				State = 1129;
-				expression();
+				Match(OVERLAY);
 				State = 1130;
-				Match(PLACING);
+				Match(OPEN);
 				State = 1131;
 				expression();
 				State = 1132;
-				Match(FROM);
+				Match(PLACING);
 				State = 1133;
 				expression();
-				State = 1136;
+				State = 1134;
+				Match(FROM);
+				State = 1135;
+				expression();
+				State = 1138;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==FOR) {
 					{
-					State = 1134;
+					State = 1136;
 					Match(FOR);
-					State = 1135;
+					State = 1137;
 					expression();
 					}
 				}
 
-				State = 1138;
+				State = 1140;
 				Match(CLOSE);
 				}
 				break;
@@ -7347,21 +7365,21 @@ internal partial class SeqSqlParser : Parser {
 				_localctx = new TrimCallContext(_localctx);
 				EnterOuterAlt(_localctx, 7);
 				{
-				State = 1140;
+				State = 1142;
 				Match(TRIM);
-				State = 1141;
-				Match(OPEN);
 				State = 1143;
+				Match(OPEN);
+				State = 1145;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==TRIM_SIDE) {
 					{
-					State = 1142;
+					State = 1144;
 					Match(TRIM_SIDE);
 					}
 				}
 
-				State = 1152;
+				State = 1154;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case CASE:
@@ -7400,16 +7418,16 @@ internal partial class SeqSqlParser : Parser {
 				case OPEN_BRACE:
 				case OPERATOR:
 					{
-					State = 1145;
+					State = 1147;
 					((TrimCallContext)_localctx).first = expression();
-					State = 1148;
+					State = 1150;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==FROM) {
 						{
-						State = 1146;
+						State = 1148;
 						Match(FROM);
-						State = 1147;
+						State = 1149;
 						((TrimCallContext)_localctx).value = expression();
 						}
 					}
@@ -7418,16 +7436,16 @@ internal partial class SeqSqlParser : Parser {
 					break;
 				case FROM:
 					{
-					State = 1150;
+					State = 1152;
 					Match(FROM);
-					State = 1151;
+					State = 1153;
 					((TrimCallContext)_localctx).value = expression();
 					}
 					break;
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 1154;
+				State = 1156;
 				Match(CLOSE);
 				}
 				break;
@@ -7490,44 +7508,44 @@ internal partial class SeqSqlParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1158;
+			State = 1160;
 			qualifiedName();
-			State = 1162;
+			State = 1164;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==TYPE_WORD) {
 				{
 				{
-				State = 1159;
+				State = 1161;
 				Match(TYPE_WORD);
 				}
 				}
-				State = 1164;
+				State = 1166;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 1166;
+			State = 1168;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==OPEN) {
 				{
-				State = 1165;
+				State = 1167;
 				balanced();
 				}
 			}
 
-			State = 1170;
+			State = 1172;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case TYPE_ZONE:
 				{
-				State = 1168;
+				State = 1170;
 				Match(TYPE_ZONE);
 				}
 				break;
 			case UNIT:
 				{
-				State = 1169;
+				State = 1171;
 				intervalUnit();
 				}
 				break;
@@ -7600,6 +7618,7 @@ internal partial class SeqSqlParser : Parser {
 			case WITH_ROLLUP:
 			case WITH_TIME:
 			case WITHOUT_TIME:
+			case BARE_HINT:
 			case COMPARISON:
 			case DIVIDE:
 			case FIELD_DOT:
@@ -7622,43 +7641,43 @@ internal partial class SeqSqlParser : Parser {
 			default:
 				break;
 			}
-			State = 1173;
+			State = 1175;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ARRAY) {
 				{
-				State = 1172;
+				State = 1174;
 				Match(ARRAY);
 				}
 			}
 
-			State = 1182;
+			State = 1184;
 			ErrorHandler.Sync(this);
-			_alt = Interpreter.AdaptivePredict(TokenStream,190,Context);
+			_alt = Interpreter.AdaptivePredict(TokenStream,191,Context);
 			while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 				if ( _alt==1 ) {
 					{
 					{
-					State = 1175;
-					Match(OPEN_BRACKET);
 					State = 1177;
+					Match(OPEN_BRACKET);
+					State = 1179;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==NUMBER) {
 						{
-						State = 1176;
+						State = 1178;
 						Match(NUMBER);
 						}
 					}
 
-					State = 1179;
+					State = 1181;
 					Match(CLOSE_BRACKET);
 					}
 					} 
 				}
-				State = 1184;
+				State = 1186;
 				ErrorHandler.Sync(this);
-				_alt = Interpreter.AdaptivePredict(TokenStream,190,Context);
+				_alt = Interpreter.AdaptivePredict(TokenStream,191,Context);
 			}
 			}
 		}
@@ -7719,19 +7738,19 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1185;
+			State = 1187;
 			Match(OPEN);
-			State = 1190;
+			State = 1192;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & -2L) != 0) || ((((_la - 64)) & ~0x3f) == 0 && ((1L << (_la - 64)) & -4611686018427387905L) != 0) || ((((_la - 128)) & ~0x3f) == 0 && ((1L << (_la - 128)) & 402522103L) != 0)) {
+			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & -2L) != 0) || ((((_la - 64)) & ~0x3f) == 0 && ((1L << (_la - 64)) & 9223372036854775807L) != 0) || ((((_la - 128)) & ~0x3f) == 0 && ((1L << (_la - 128)) & 805044207L) != 0)) {
 				{
-				State = 1188;
+				State = 1190;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case OPEN:
 					{
-					State = 1186;
+					State = 1188;
 					balanced();
 					}
 					break;
@@ -7854,6 +7873,7 @@ internal partial class SeqSqlParser : Parser {
 				case WITHIN_GROUP:
 				case WITHOUT_TIME:
 				case ARROW:
+				case BARE_HINT:
 				case COMPARISON:
 				case DIVIDE:
 				case DOT_STAR:
@@ -7887,9 +7907,9 @@ internal partial class SeqSqlParser : Parser {
 				case ASSIGN:
 				case OPERATOR:
 					{
-					State = 1187;
+					State = 1189;
 					_la = TokenStream.LA(1);
-					if ( _la <= 0 || (((((_la - 126)) & ~0x3f) == 0 && ((1L << (_la - 126)) & 2685141025L) != 0)) ) {
+					if ( _la <= 0 || (((((_la - 127)) & ~0x3f) == 0 && ((1L << (_la - 127)) & 2685141025L) != 0)) ) {
 					ErrorHandler.RecoverInline(this);
 					}
 					else {
@@ -7902,11 +7922,11 @@ internal partial class SeqSqlParser : Parser {
 					throw new NoViableAltException(this);
 				}
 				}
-				State = 1192;
+				State = 1194;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 1193;
+			State = 1195;
 			Match(CLOSE);
 			}
 		}
@@ -7950,37 +7970,37 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1195;
+			State = 1197;
 			Match(OPEN);
-			State = 1196;
+			State = 1198;
 			name();
-			State = 1201;
+			State = 1203;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 1197;
+				State = 1199;
 				Match(COMMA);
-				State = 1198;
+				State = 1200;
 				name();
 				}
 				}
-				State = 1203;
+				State = 1205;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 1205;
+			State = 1207;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==TRAILING_COMMA) {
 				{
-				State = 1204;
+				State = 1206;
 				Match(TRAILING_COMMA);
 				}
 			}
 
-			State = 1207;
+			State = 1209;
 			Match(CLOSE);
 			}
 		}
@@ -8021,21 +8041,21 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1209;
+			State = 1211;
 			name();
-			State = 1214;
+			State = 1216;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==DOT) {
 				{
 				{
-				State = 1210;
+				State = 1212;
 				Match(DOT);
-				State = 1211;
+				State = 1213;
 				name();
 				}
 				}
-				State = 1216;
+				State = 1218;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -8077,9 +8097,9 @@ internal partial class SeqSqlParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 1217;
+			State = 1219;
 			_la = TokenStream.LA(1);
-			if ( !(((((_la - 81)) & ~0x3f) == 0 && ((1L << (_la - 81)) & 5188146770730811519L) != 0)) ) {
+			if ( !(((((_la - 81)) & ~0x3f) == 0 && ((1L << (_la - 81)) & -8070450532247928705L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
 			}
 			else {
@@ -8100,7 +8120,7 @@ internal partial class SeqSqlParser : Parser {
 	}
 
 	private static int[] _serializedATN = {
-		4,1,157,1220,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,
+		4,1,158,1222,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,
 		7,7,7,2,8,7,8,2,9,7,9,2,10,7,10,2,11,7,11,2,12,7,12,2,13,7,13,2,14,7,14,
 		2,15,7,15,2,16,7,16,2,17,7,17,2,18,7,18,2,19,7,19,2,20,7,20,2,21,7,21,
 		2,22,7,22,2,23,7,23,2,24,7,24,2,25,7,25,2,26,7,26,2,27,7,27,2,28,7,28,
@@ -8152,405 +8172,406 @@ internal partial class SeqSqlParser : Parser {
 		628,8,38,1,38,3,38,631,8,38,3,38,633,8,38,1,39,1,39,1,39,3,39,638,8,39,
 		1,39,3,39,641,8,39,1,39,1,39,1,39,1,39,1,39,1,39,1,39,1,39,3,39,651,8,
 		39,1,40,3,40,654,8,40,1,40,1,40,3,40,658,8,40,1,41,1,41,3,41,662,8,41,
-		1,42,1,42,1,42,1,43,1,43,1,43,1,43,1,43,1,43,1,43,1,43,1,43,1,43,1,43,
-		1,43,1,43,1,43,1,43,1,43,1,43,1,43,1,43,3,43,686,8,43,1,43,1,43,1,43,3,
-		43,691,8,43,1,43,1,43,1,43,1,43,1,43,1,43,3,43,699,8,43,1,44,1,44,1,44,
-		5,44,704,8,44,10,44,12,44,707,9,44,1,44,3,44,710,8,44,1,45,1,45,1,45,5,
-		45,715,8,45,10,45,12,45,718,9,45,1,46,1,46,1,46,5,46,723,8,46,10,46,12,
-		46,726,9,46,1,47,1,47,1,47,1,47,5,47,732,8,47,10,47,12,47,735,9,47,3,47,
-		737,8,47,1,48,1,48,1,48,3,48,742,8,48,1,48,3,48,745,8,48,1,48,1,48,3,48,
-		749,8,48,1,48,1,48,1,48,1,48,1,48,1,48,1,48,3,48,758,8,48,1,48,1,48,3,
-		48,762,8,48,1,49,1,49,3,49,766,8,49,1,49,3,49,769,8,49,1,50,1,50,3,50,
-		773,8,50,1,50,1,50,1,50,1,50,1,50,1,50,1,50,1,50,1,50,1,50,1,50,3,50,786,
-		8,50,1,50,1,50,1,50,1,50,1,50,3,50,793,8,50,3,50,795,8,50,1,50,1,50,1,
-		50,1,50,3,50,801,8,50,1,51,1,51,1,51,1,51,1,51,1,51,3,51,809,8,51,1,52,
-		1,52,1,52,5,52,814,8,52,10,52,12,52,817,9,52,1,53,1,53,1,53,5,53,822,8,
-		53,10,53,12,53,825,9,53,1,54,1,54,1,54,5,54,830,8,54,10,54,12,54,833,9,
-		54,1,55,1,55,1,55,5,55,838,8,55,10,55,12,55,841,9,55,1,56,1,56,1,56,5,
-		56,846,8,56,10,56,12,56,849,9,56,1,57,1,57,1,57,3,57,854,8,57,1,58,1,58,
-		1,58,1,58,1,58,1,58,5,58,862,8,58,10,58,12,58,865,9,58,3,58,867,8,58,1,
-		59,1,59,1,59,1,59,1,59,1,59,3,59,875,8,59,3,59,877,8,59,1,59,1,59,3,59,
-		881,8,59,3,59,883,8,59,1,59,1,59,1,59,3,59,888,8,59,1,60,1,60,1,60,1,60,
-		1,60,1,60,1,60,3,60,897,8,60,1,60,1,60,1,60,1,60,1,60,3,60,904,8,60,1,
-		61,1,61,1,61,3,61,909,8,61,3,61,911,8,61,1,62,1,62,1,62,3,62,916,8,62,
-		1,62,3,62,919,8,62,1,62,3,62,922,8,62,1,63,1,63,1,63,1,63,1,64,1,64,3,
-		64,930,8,64,1,64,1,64,1,65,1,65,1,65,1,65,5,65,938,8,65,10,65,12,65,941,
-		9,65,1,65,3,65,944,8,65,1,65,1,65,1,66,1,66,3,66,950,8,66,1,66,1,66,1,
-		66,1,67,1,67,3,67,957,8,67,1,67,4,67,960,8,67,11,67,12,67,961,1,67,1,67,
-		3,67,966,8,67,1,67,1,67,1,68,1,68,1,68,1,68,1,68,1,69,1,69,3,69,977,8,
-		69,1,69,1,69,1,69,1,69,1,69,3,69,984,8,69,1,69,3,69,987,8,69,1,70,1,70,
-		3,70,991,8,70,1,70,1,70,1,70,3,70,996,8,70,3,70,998,8,70,1,71,1,71,1,71,
-		1,71,1,71,1,71,3,71,1006,8,71,1,71,1,71,1,71,3,71,1011,8,71,1,71,1,71,
-		1,71,3,71,1016,8,71,1,71,3,71,1019,8,71,1,71,1,71,1,71,3,71,1024,8,71,
-		3,71,1026,8,71,1,72,1,72,1,72,3,72,1031,8,72,1,72,1,72,1,72,5,72,1036,
-		8,72,10,72,12,72,1039,9,72,3,72,1041,8,72,1,72,3,72,1044,8,72,1,72,3,72,
-		1047,8,72,1,72,1,72,1,73,1,73,1,73,1,73,1,73,1,73,3,73,1057,8,73,1,74,
-		1,74,1,74,1,74,5,74,1063,8,74,10,74,12,74,1066,9,74,1,74,1,74,1,74,1,74,
-		1,74,3,74,1073,8,74,1,74,1,74,1,74,3,74,1078,8,74,1,75,1,75,1,75,1,75,
-		1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,3,75,1094,8,75,1,75,
-		1,75,1,75,1,75,1,75,1,75,3,75,1102,8,75,1,75,1,75,1,75,1,75,1,75,1,75,
-		1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,3,75,1120,8,75,1,75,
-		1,75,3,75,1124,8,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,
-		1,75,3,75,1137,8,75,1,75,1,75,1,75,1,75,1,75,3,75,1144,8,75,1,75,1,75,
-		1,75,3,75,1149,8,75,1,75,1,75,3,75,1153,8,75,1,75,1,75,3,75,1157,8,75,
-		1,76,1,76,5,76,1161,8,76,10,76,12,76,1164,9,76,1,76,3,76,1167,8,76,1,76,
-		1,76,3,76,1171,8,76,1,76,3,76,1174,8,76,1,76,1,76,3,76,1178,8,76,1,76,
-		5,76,1181,8,76,10,76,12,76,1184,9,76,1,77,1,77,1,77,5,77,1189,8,77,10,
-		77,12,77,1192,9,77,1,77,1,77,1,78,1,78,1,78,1,78,5,78,1200,8,78,10,78,
-		12,78,1203,9,78,1,78,3,78,1206,8,78,1,78,1,78,1,79,1,79,1,79,5,79,1213,
-		8,79,10,79,12,79,1216,9,79,1,80,1,80,1,80,0,0,81,0,2,4,6,8,10,12,14,16,
-		18,20,22,24,26,28,30,32,34,36,38,40,42,44,46,48,50,52,54,56,58,60,62,64,
-		66,68,70,72,74,76,78,80,82,84,86,88,90,92,94,96,98,100,102,104,106,108,
-		110,112,114,116,118,120,122,124,126,128,130,132,134,136,138,140,142,144,
-		146,148,150,152,154,156,158,160,0,19,2,0,11,11,29,29,2,0,1,1,8,8,2,0,4,
-		4,7,7,1,0,101,102,1,0,86,87,2,0,83,83,115,115,2,0,112,112,114,114,3,0,
-		82,82,85,85,87,87,2,0,81,81,84,84,3,0,46,46,53,53,69,69,2,0,35,35,70,70,
-		2,0,1,1,36,36,2,0,121,121,128,128,2,0,37,37,43,43,5,0,12,12,22,22,28,28,
-		135,137,142,142,2,0,100,100,106,106,2,0,119,119,154,154,5,0,126,126,131,
-		131,144,145,155,155,157,157,3,0,81,87,140,140,143,143,1389,0,164,1,0,0,
-		0,2,166,1,0,0,0,4,169,1,0,0,0,6,189,1,0,0,0,8,191,1,0,0,0,10,197,1,0,0,
-		0,12,213,1,0,0,0,14,225,1,0,0,0,16,239,1,0,0,0,18,256,1,0,0,0,20,271,1,
-		0,0,0,22,275,1,0,0,0,24,284,1,0,0,0,26,305,1,0,0,0,28,307,1,0,0,0,30,311,
-		1,0,0,0,32,322,1,0,0,0,34,338,1,0,0,0,36,340,1,0,0,0,38,362,1,0,0,0,40,
-		372,1,0,0,0,42,397,1,0,0,0,44,425,1,0,0,0,46,440,1,0,0,0,48,442,1,0,0,
-		0,50,455,1,0,0,0,52,481,1,0,0,0,54,495,1,0,0,0,56,514,1,0,0,0,58,516,1,
-		0,0,0,60,525,1,0,0,0,62,529,1,0,0,0,64,545,1,0,0,0,66,561,1,0,0,0,68,563,
-		1,0,0,0,70,575,1,0,0,0,72,589,1,0,0,0,74,609,1,0,0,0,76,612,1,0,0,0,78,
-		650,1,0,0,0,80,653,1,0,0,0,82,661,1,0,0,0,84,663,1,0,0,0,86,698,1,0,0,
-		0,88,700,1,0,0,0,90,711,1,0,0,0,92,719,1,0,0,0,94,736,1,0,0,0,96,761,1,
-		0,0,0,98,763,1,0,0,0,100,800,1,0,0,0,102,802,1,0,0,0,104,810,1,0,0,0,106,
-		818,1,0,0,0,108,826,1,0,0,0,110,834,1,0,0,0,112,842,1,0,0,0,114,850,1,
-		0,0,0,116,866,1,0,0,0,118,887,1,0,0,0,120,903,1,0,0,0,122,910,1,0,0,0,
-		124,912,1,0,0,0,126,923,1,0,0,0,128,927,1,0,0,0,130,933,1,0,0,0,132,949,
-		1,0,0,0,134,954,1,0,0,0,136,969,1,0,0,0,138,974,1,0,0,0,140,988,1,0,0,
-		0,142,999,1,0,0,0,144,1027,1,0,0,0,146,1056,1,0,0,0,148,1077,1,0,0,0,150,
-		1156,1,0,0,0,152,1158,1,0,0,0,154,1185,1,0,0,0,156,1195,1,0,0,0,158,1209,
-		1,0,0,0,160,1217,1,0,0,0,162,165,3,4,2,0,163,165,3,8,4,0,164,162,1,0,0,
-		0,164,163,1,0,0,0,165,1,1,0,0,0,166,167,3,90,45,0,167,168,5,0,0,1,168,
-		3,1,0,0,0,169,171,3,6,3,0,170,172,3,10,5,0,171,170,1,0,0,0,171,172,1,0,
-		0,0,172,5,1,0,0,0,173,184,5,107,0,0,174,175,5,88,0,0,175,185,3,90,45,0,
-		176,177,5,14,0,0,177,179,3,90,45,0,178,176,1,0,0,0,178,179,1,0,0,0,179,
-		182,1,0,0,0,180,181,5,27,0,0,181,183,3,90,45,0,182,180,1,0,0,0,182,183,
-		1,0,0,0,183,185,1,0,0,0,184,174,1,0,0,0,184,178,1,0,0,0,185,186,1,0,0,
-		0,186,190,3,12,6,0,187,188,5,108,0,0,188,190,3,12,6,0,189,173,1,0,0,0,
-		189,187,1,0,0,0,190,7,1,0,0,0,191,193,5,109,0,0,192,194,3,124,62,0,193,
-		192,1,0,0,0,193,194,1,0,0,0,194,195,1,0,0,0,195,196,3,16,8,0,196,9,1,0,
-		0,0,197,198,5,116,0,0,198,199,5,144,0,0,199,209,3,160,80,0,200,201,5,150,
-		0,0,201,206,3,160,80,0,202,204,5,47,0,0,203,205,3,160,80,0,204,203,1,0,
-		0,0,204,205,1,0,0,0,205,207,1,0,0,0,206,202,1,0,0,0,206,207,1,0,0,0,207,
-		210,1,0,0,0,208,210,3,152,76,0,209,200,1,0,0,0,209,208,1,0,0,0,209,210,
-		1,0,0,0,210,211,1,0,0,0,211,212,5,145,0,0,212,11,1,0,0,0,213,216,5,126,
-		0,0,214,217,3,16,8,0,215,217,3,8,4,0,216,214,1,0,0,0,216,215,1,0,0,0,217,
-		218,1,0,0,0,218,219,5,145,0,0,219,13,1,0,0,0,220,226,3,12,6,0,221,222,
-		5,144,0,0,222,223,3,14,7,0,223,224,5,145,0,0,224,226,1,0,0,0,225,220,1,
-		0,0,0,225,221,1,0,0,0,226,15,1,0,0,0,227,229,5,33,0,0,228,230,5,67,0,0,
-		229,228,1,0,0,0,229,230,1,0,0,0,230,231,1,0,0,0,231,236,3,18,9,0,232,233,
-		5,150,0,0,233,235,3,18,9,0,234,232,1,0,0,0,235,238,1,0,0,0,236,234,1,0,
-		0,0,236,237,1,0,0,0,237,240,1,0,0,0,238,236,1,0,0,0,239,227,1,0,0,0,239,
-		240,1,0,0,0,240,241,1,0,0,0,241,247,3,22,11,0,242,243,3,20,10,0,243,244,
-		3,22,11,0,244,246,1,0,0,0,245,242,1,0,0,0,246,249,1,0,0,0,247,245,1,0,
-		0,0,247,248,1,0,0,0,248,251,1,0,0,0,249,247,1,0,0,0,250,252,3,30,15,0,
-		251,250,1,0,0,0,251,252,1,0,0,0,252,254,1,0,0,0,253,255,3,34,17,0,254,
-		253,1,0,0,0,254,255,1,0,0,0,255,17,1,0,0,0,256,258,3,160,80,0,257,259,
-		3,156,78,0,258,257,1,0,0,0,258,259,1,0,0,0,259,260,1,0,0,0,260,265,5,3,
-		0,0,261,263,5,21,0,0,262,261,1,0,0,0,262,263,1,0,0,0,263,264,1,0,0,0,264,
-		266,5,55,0,0,265,262,1,0,0,0,265,266,1,0,0,0,266,269,1,0,0,0,267,270,3,
-		14,7,0,268,270,3,4,2,0,269,267,1,0,0,0,269,268,1,0,0,0,270,19,1,0,0,0,
-		271,273,7,0,0,0,272,274,7,1,0,0,273,272,1,0,0,0,273,274,1,0,0,0,274,21,
-		1,0,0,0,275,281,3,26,13,0,276,277,3,24,12,0,277,278,3,26,13,0,278,280,
-		1,0,0,0,279,276,1,0,0,0,280,283,1,0,0,0,281,279,1,0,0,0,281,282,1,0,0,
-		0,282,23,1,0,0,0,283,281,1,0,0,0,284,286,5,17,0,0,285,287,7,1,0,0,286,
-		285,1,0,0,0,286,287,1,0,0,0,287,25,1,0,0,0,288,306,3,40,20,0,289,290,5,
-		79,0,0,290,295,3,28,14,0,291,292,5,150,0,0,292,294,3,28,14,0,293,291,1,
-		0,0,0,294,297,1,0,0,0,295,293,1,0,0,0,295,296,1,0,0,0,296,299,1,0,0,0,
-		297,295,1,0,0,0,298,300,5,129,0,0,299,298,1,0,0,0,299,300,1,0,0,0,300,
-		306,1,0,0,0,301,302,5,73,0,0,302,306,3,158,79,0,303,306,3,14,7,0,304,306,
-		3,4,2,0,305,288,1,0,0,0,305,289,1,0,0,0,305,301,1,0,0,0,305,303,1,0,0,
-		0,305,304,1,0,0,0,306,27,1,0,0,0,307,308,5,144,0,0,308,309,3,88,44,0,309,
-		310,5,145,0,0,310,29,1,0,0,0,311,312,5,103,0,0,312,317,3,32,16,0,313,314,
-		5,150,0,0,314,316,3,32,16,0,315,313,1,0,0,0,316,319,1,0,0,0,317,315,1,
-		0,0,0,317,318,1,0,0,0,318,31,1,0,0,0,319,317,1,0,0,0,320,323,3,90,45,0,
-		321,323,5,1,0,0,322,320,1,0,0,0,322,321,1,0,0,0,323,325,1,0,0,0,324,326,
-		7,2,0,0,325,324,1,0,0,0,325,326,1,0,0,0,326,328,1,0,0,0,327,329,7,3,0,
-		0,328,327,1,0,0,0,328,329,1,0,0,0,329,33,1,0,0,0,330,332,3,38,19,0,331,
-		333,3,36,18,0,332,331,1,0,0,0,332,333,1,0,0,0,333,339,1,0,0,0,334,336,
-		3,36,18,0,335,337,3,38,19,0,336,335,1,0,0,0,336,337,1,0,0,0,337,339,1,
-		0,0,0,338,330,1,0,0,0,338,334,1,0,0,0,339,35,1,0,0,0,340,341,5,58,0,0,
-		341,343,3,90,45,0,342,344,7,4,0,0,343,342,1,0,0,0,343,344,1,0,0,0,344,
-		37,1,0,0,0,345,351,5,54,0,0,346,352,5,1,0,0,347,349,3,90,45,0,348,350,
-		5,63,0,0,349,348,1,0,0,0,349,350,1,0,0,0,350,352,1,0,0,0,351,346,1,0,0,
-		0,351,347,1,0,0,0,352,363,1,0,0,0,353,358,5,93,0,0,354,356,3,90,45,0,355,
-		357,5,63,0,0,356,355,1,0,0,0,356,357,1,0,0,0,357,359,1,0,0,0,358,354,1,
-		0,0,0,358,359,1,0,0,0,359,360,1,0,0,0,360,361,7,4,0,0,361,363,7,5,0,0,
-		362,345,1,0,0,0,362,353,1,0,0,0,363,39,1,0,0,0,364,366,3,42,21,0,365,367,
-		3,68,34,0,366,365,1,0,0,0,366,367,1,0,0,0,367,373,1,0,0,0,368,370,3,68,
-		34,0,369,371,3,42,21,0,370,369,1,0,0,0,370,371,1,0,0,0,371,373,1,0,0,0,
-		372,364,1,0,0,0,372,368,1,0,0,0,373,376,1,0,0,0,374,375,5,32,0,0,375,377,
-		3,90,45,0,376,374,1,0,0,0,376,377,1,0,0,0,377,379,1,0,0,0,378,380,3,52,
-		26,0,379,378,1,0,0,0,379,380,1,0,0,0,380,383,1,0,0,0,381,382,5,15,0,0,
-		382,384,3,90,45,0,383,381,1,0,0,0,383,384,1,0,0,0,384,395,1,0,0,0,385,
-		388,3,58,29,0,386,387,5,66,0,0,387,389,3,90,45,0,388,386,1,0,0,0,388,389,
-		1,0,0,0,389,396,1,0,0,0,390,391,5,66,0,0,391,393,3,90,45,0,392,394,3,58,
-		29,0,393,392,1,0,0,0,393,394,1,0,0,0,394,396,1,0,0,0,395,385,1,0,0,0,395,
-		390,1,0,0,0,395,396,1,0,0,0,396,41,1,0,0,0,397,407,5,25,0,0,398,408,5,
-		1,0,0,399,405,5,8,0,0,400,401,5,23,0,0,401,402,5,144,0,0,402,403,3,88,
-		44,0,403,404,5,145,0,0,404,406,1,0,0,0,405,400,1,0,0,0,405,406,1,0,0,0,
-		406,408,1,0,0,0,407,398,1,0,0,0,407,399,1,0,0,0,407,408,1,0,0,0,408,410,
-		1,0,0,0,409,411,3,44,22,0,410,409,1,0,0,0,410,411,1,0,0,0,411,423,1,0,
-		0,0,412,417,3,46,23,0,413,414,5,150,0,0,414,416,3,46,23,0,415,413,1,0,
-		0,0,416,419,1,0,0,0,417,415,1,0,0,0,417,418,1,0,0,0,418,421,1,0,0,0,419,
-		417,1,0,0,0,420,422,5,129,0,0,421,420,1,0,0,0,421,422,1,0,0,0,422,424,
-		1,0,0,0,423,412,1,0,0,0,423,424,1,0,0,0,424,43,1,0,0,0,425,430,5,74,0,
-		0,426,431,3,122,61,0,427,431,3,160,80,0,428,431,3,126,63,0,429,431,3,12,
-		6,0,430,426,1,0,0,0,430,427,1,0,0,0,430,428,1,0,0,0,430,429,1,0,0,0,431,
-		433,1,0,0,0,432,434,5,63,0,0,433,432,1,0,0,0,433,434,1,0,0,0,434,436,1,
-		0,0,0,435,437,5,115,0,0,436,435,1,0,0,0,436,437,1,0,0,0,437,45,1,0,0,0,
-		438,441,3,50,25,0,439,441,3,48,24,0,440,438,1,0,0,0,440,439,1,0,0,0,441,
-		47,1,0,0,0,442,449,3,90,45,0,443,446,5,3,0,0,444,447,3,160,80,0,445,447,
-		5,135,0,0,446,444,1,0,0,0,446,445,1,0,0,0,447,450,1,0,0,0,448,450,3,160,
-		80,0,449,443,1,0,0,0,449,448,1,0,0,0,449,450,1,0,0,0,450,49,1,0,0,0,451,
-		456,5,128,0,0,452,453,3,158,79,0,453,454,5,122,0,0,454,456,1,0,0,0,455,
-		451,1,0,0,0,455,452,1,0,0,0,456,462,1,0,0,0,457,460,5,42,0,0,458,461,3,
-		160,80,0,459,461,3,156,78,0,460,458,1,0,0,0,460,459,1,0,0,0,461,463,1,
-		0,0,0,462,457,1,0,0,0,462,463,1,0,0,0,463,479,1,0,0,0,464,465,5,68,0,0,
-		465,466,5,144,0,0,466,471,3,48,24,0,467,468,5,150,0,0,468,470,3,48,24,
-		0,469,467,1,0,0,0,470,473,1,0,0,0,471,469,1,0,0,0,471,472,1,0,0,0,472,
-		475,1,0,0,0,473,471,1,0,0,0,474,476,5,129,0,0,475,474,1,0,0,0,475,476,
-		1,0,0,0,476,477,1,0,0,0,477,478,5,145,0,0,478,480,1,0,0,0,479,464,1,0,
-		0,0,479,480,1,0,0,0,480,51,1,0,0,0,481,490,5,98,0,0,482,484,5,1,0,0,483,
-		485,3,54,27,0,484,483,1,0,0,0,484,485,1,0,0,0,485,491,1,0,0,0,486,488,
-		5,8,0,0,487,486,1,0,0,0,487,488,1,0,0,0,488,489,1,0,0,0,489,491,3,54,27,
-		0,490,482,1,0,0,0,490,487,1,0,0,0,491,493,1,0,0,0,492,494,7,6,0,0,493,
-		492,1,0,0,0,493,494,1,0,0,0,494,53,1,0,0,0,495,500,3,56,28,0,496,497,5,
-		150,0,0,497,499,3,56,28,0,498,496,1,0,0,0,499,502,1,0,0,0,500,498,1,0,
-		0,0,500,501,1,0,0,0,501,504,1,0,0,0,502,500,1,0,0,0,503,505,5,129,0,0,
-		504,503,1,0,0,0,504,505,1,0,0,0,505,55,1,0,0,0,506,507,5,144,0,0,507,515,
-		5,145,0,0,508,509,5,99,0,0,509,510,5,144,0,0,510,511,3,54,27,0,511,512,
-		5,145,0,0,512,515,1,0,0,0,513,515,3,90,45,0,514,506,1,0,0,0,514,508,1,
-		0,0,0,514,513,1,0,0,0,515,57,1,0,0,0,516,517,5,80,0,0,517,522,3,60,30,
-		0,518,519,5,150,0,0,519,521,3,60,30,0,520,518,1,0,0,0,521,524,1,0,0,0,
-		522,520,1,0,0,0,522,523,1,0,0,0,523,59,1,0,0,0,524,522,1,0,0,0,525,526,
-		3,160,80,0,526,527,5,3,0,0,527,528,3,62,31,0,528,61,1,0,0,0,529,531,5,
-		144,0,0,530,532,3,160,80,0,531,530,1,0,0,0,531,532,1,0,0,0,532,535,1,0,
-		0,0,533,534,5,105,0,0,534,536,3,88,44,0,535,533,1,0,0,0,535,536,1,0,0,
-		0,536,538,1,0,0,0,537,539,3,30,15,0,538,537,1,0,0,0,538,539,1,0,0,0,539,
-		541,1,0,0,0,540,542,3,64,32,0,541,540,1,0,0,0,541,542,1,0,0,0,542,543,
-		1,0,0,0,543,544,5,145,0,0,544,63,1,0,0,0,545,552,7,7,0,0,546,553,3,66,
-		33,0,547,548,5,5,0,0,548,549,3,66,33,0,549,550,5,2,0,0,550,551,3,66,33,
-		0,551,553,1,0,0,0,552,546,1,0,0,0,552,547,1,0,0,0,553,555,1,0,0,0,554,
-		556,5,97,0,0,555,554,1,0,0,0,555,556,1,0,0,0,556,65,1,0,0,0,557,562,5,
-		96,0,0,558,559,3,90,45,0,559,560,7,8,0,0,560,562,1,0,0,0,561,557,1,0,0,
-		0,561,558,1,0,0,0,562,67,1,0,0,0,563,564,5,14,0,0,564,569,3,70,35,0,565,
-		566,5,150,0,0,566,568,3,70,35,0,567,565,1,0,0,0,568,571,1,0,0,0,569,567,
-		1,0,0,0,569,570,1,0,0,0,570,573,1,0,0,0,571,569,1,0,0,0,572,574,5,129,
-		0,0,573,572,1,0,0,0,573,574,1,0,0,0,574,69,1,0,0,0,575,582,3,76,38,0,576,
-		577,3,74,37,0,577,578,3,76,38,0,578,581,1,0,0,0,579,581,3,72,36,0,580,
-		576,1,0,0,0,580,579,1,0,0,0,581,584,1,0,0,0,582,580,1,0,0,0,582,583,1,
-		0,0,0,583,71,1,0,0,0,584,582,1,0,0,0,585,586,5,23,0,0,586,590,3,90,45,
-		0,587,588,5,30,0,0,588,590,3,156,78,0,589,585,1,0,0,0,589,587,1,0,0,0,
-		590,73,1,0,0,0,591,593,5,56,0,0,592,591,1,0,0,0,592,593,1,0,0,0,593,603,
-		1,0,0,0,594,604,5,48,0,0,595,597,7,9,0,0,596,598,5,59,0,0,597,596,1,0,
-		0,0,597,598,1,0,0,0,598,604,1,0,0,0,599,601,5,53,0,0,600,599,1,0,0,0,600,
-		601,1,0,0,0,601,602,1,0,0,0,602,604,7,10,0,0,603,594,1,0,0,0,603,595,1,
-		0,0,0,603,600,1,0,0,0,603,604,1,0,0,0,604,605,1,0,0,0,605,610,5,19,0,0,
-		606,610,5,92,0,0,607,610,5,91,0,0,608,610,5,104,0,0,609,592,1,0,0,0,609,
-		606,1,0,0,0,609,607,1,0,0,0,609,608,1,0,0,0,610,75,1,0,0,0,611,613,5,52,
-		0,0,612,611,1,0,0,0,612,613,1,0,0,0,613,614,1,0,0,0,614,616,3,78,39,0,
-		615,617,3,84,42,0,616,615,1,0,0,0,616,617,1,0,0,0,617,632,1,0,0,0,618,
-		623,3,82,41,0,619,621,3,80,40,0,620,622,3,84,42,0,621,620,1,0,0,0,621,
-		622,1,0,0,0,622,624,1,0,0,0,623,619,1,0,0,0,623,624,1,0,0,0,624,633,1,
-		0,0,0,625,627,3,80,40,0,626,628,3,84,42,0,627,626,1,0,0,0,627,628,1,0,
-		0,0,628,630,1,0,0,0,629,631,3,82,41,0,630,629,1,0,0,0,630,631,1,0,0,0,
-		631,633,1,0,0,0,632,618,1,0,0,0,632,625,1,0,0,0,632,633,1,0,0,0,633,77,
-		1,0,0,0,634,640,3,158,79,0,635,637,3,144,72,0,636,638,5,113,0,0,637,636,
-		1,0,0,0,637,638,1,0,0,0,638,641,1,0,0,0,639,641,3,86,43,0,640,635,1,0,
-		0,0,640,639,1,0,0,0,640,641,1,0,0,0,641,651,1,0,0,0,642,651,3,12,6,0,643,
-		644,5,144,0,0,644,645,3,70,35,0,645,646,5,145,0,0,646,651,1,0,0,0,647,
-		651,3,6,3,0,648,651,5,135,0,0,649,651,5,142,0,0,650,634,1,0,0,0,650,642,
-		1,0,0,0,650,643,1,0,0,0,650,647,1,0,0,0,650,648,1,0,0,0,650,649,1,0,0,
-		0,651,79,1,0,0,0,652,654,5,3,0,0,653,652,1,0,0,0,653,654,1,0,0,0,654,655,
-		1,0,0,0,655,657,3,160,80,0,656,658,3,156,78,0,657,656,1,0,0,0,657,658,
-		1,0,0,0,658,81,1,0,0,0,659,662,3,10,5,0,660,662,5,118,0,0,661,659,1,0,
-		0,0,661,660,1,0,0,0,662,83,1,0,0,0,663,664,5,33,0,0,664,665,3,154,77,0,
-		665,85,1,0,0,0,666,685,5,95,0,0,667,686,5,1,0,0,668,669,5,88,0,0,669,686,
-		3,106,53,0,670,671,5,14,0,0,671,672,3,106,53,0,672,673,5,27,0,0,673,674,
-		3,106,53,0,674,686,1,0,0,0,675,676,5,5,0,0,676,677,3,106,53,0,677,678,
-		5,2,0,0,678,679,3,106,53,0,679,686,1,0,0,0,680,681,5,90,0,0,681,682,5,
-		144,0,0,682,683,3,88,44,0,683,684,5,145,0,0,684,686,1,0,0,0,685,667,1,
-		0,0,0,685,668,1,0,0,0,685,670,1,0,0,0,685,675,1,0,0,0,685,680,1,0,0,0,
-		686,699,1,0,0,0,687,690,5,94,0,0,688,689,5,13,0,0,689,691,3,160,80,0,690,
-		688,1,0,0,0,690,691,1,0,0,0,691,692,1,0,0,0,692,699,3,106,53,0,693,694,
-		5,111,0,0,694,695,3,106,53,0,695,696,5,2,0,0,696,697,3,106,53,0,697,699,
-		1,0,0,0,698,666,1,0,0,0,698,687,1,0,0,0,698,693,1,0,0,0,699,87,1,0,0,0,
-		700,705,3,90,45,0,701,702,5,150,0,0,702,704,3,90,45,0,703,701,1,0,0,0,
-		704,707,1,0,0,0,705,703,1,0,0,0,705,706,1,0,0,0,706,709,1,0,0,0,707,705,
-		1,0,0,0,708,710,5,129,0,0,709,708,1,0,0,0,709,710,1,0,0,0,710,89,1,0,0,
-		0,711,716,3,92,46,0,712,713,5,24,0,0,713,715,3,92,46,0,714,712,1,0,0,0,
-		715,718,1,0,0,0,716,714,1,0,0,0,716,717,1,0,0,0,717,91,1,0,0,0,718,716,
-		1,0,0,0,719,724,3,94,47,0,720,721,5,2,0,0,721,723,3,94,47,0,722,720,1,
-		0,0,0,723,726,1,0,0,0,724,722,1,0,0,0,724,725,1,0,0,0,725,93,1,0,0,0,726,
-		724,1,0,0,0,727,728,5,21,0,0,728,737,3,94,47,0,729,733,3,98,49,0,730,732,
-		3,96,48,0,731,730,1,0,0,0,732,735,1,0,0,0,733,731,1,0,0,0,733,734,1,0,
-		0,0,734,737,1,0,0,0,735,733,1,0,0,0,736,727,1,0,0,0,736,729,1,0,0,0,737,
-		95,1,0,0,0,738,744,5,120,0,0,739,745,3,102,51,0,740,742,5,21,0,0,741,740,
-		1,0,0,0,741,742,1,0,0,0,742,743,1,0,0,0,743,745,3,98,49,0,744,739,1,0,
-		0,0,744,741,1,0,0,0,745,762,1,0,0,0,746,748,5,18,0,0,747,749,5,21,0,0,
-		748,747,1,0,0,0,748,749,1,0,0,0,749,757,1,0,0,0,750,758,5,22,0,0,751,758,
-		5,28,0,0,752,758,5,12,0,0,753,754,5,8,0,0,754,755,5,14,0,0,755,758,3,98,
-		49,0,756,758,5,143,0,0,757,750,1,0,0,0,757,751,1,0,0,0,757,752,1,0,0,0,
-		757,753,1,0,0,0,757,756,1,0,0,0,758,762,1,0,0,0,759,762,5,50,0,0,760,762,
-		5,57,0,0,761,738,1,0,0,0,761,746,1,0,0,0,761,759,1,0,0,0,761,760,1,0,0,
-		0,762,97,1,0,0,0,763,768,3,104,52,0,764,766,5,21,0,0,765,764,1,0,0,0,765,
-		766,1,0,0,0,766,767,1,0,0,0,767,769,3,100,50,0,768,765,1,0,0,0,768,769,
-		1,0,0,0,769,99,1,0,0,0,770,772,5,5,0,0,771,773,5,72,0,0,772,771,1,0,0,
-		0,772,773,1,0,0,0,773,774,1,0,0,0,774,775,3,104,52,0,775,776,5,2,0,0,776,
-		777,3,104,52,0,777,801,1,0,0,0,778,785,5,16,0,0,779,786,3,12,6,0,780,781,
-		5,144,0,0,781,782,3,88,44,0,782,783,5,145,0,0,783,786,1,0,0,0,784,786,
-		3,128,64,0,785,779,1,0,0,0,785,780,1,0,0,0,785,784,1,0,0,0,786,801,1,0,
-		0,0,787,794,5,20,0,0,788,795,3,102,51,0,789,792,3,104,52,0,790,791,5,41,
-		0,0,791,793,3,104,52,0,792,790,1,0,0,0,792,793,1,0,0,0,793,795,1,0,0,0,
-		794,788,1,0,0,0,794,789,1,0,0,0,795,801,1,0,0,0,796,797,5,61,0,0,797,801,
-		3,104,52,0,798,799,5,156,0,0,799,801,3,102,51,0,800,770,1,0,0,0,800,778,
-		1,0,0,0,800,787,1,0,0,0,800,796,1,0,0,0,800,798,1,0,0,0,801,101,1,0,0,
-		0,802,808,7,11,0,0,803,809,3,12,6,0,804,805,5,144,0,0,805,806,3,88,44,
-		0,806,807,5,145,0,0,807,809,1,0,0,0,808,803,1,0,0,0,808,804,1,0,0,0,809,
-		103,1,0,0,0,810,815,3,106,53,0,811,812,5,156,0,0,812,814,3,106,53,0,813,
-		811,1,0,0,0,814,817,1,0,0,0,815,813,1,0,0,0,815,816,1,0,0,0,816,105,1,
-		0,0,0,817,815,1,0,0,0,818,823,3,108,54,0,819,820,5,127,0,0,820,822,3,108,
-		54,0,821,819,1,0,0,0,822,825,1,0,0,0,823,821,1,0,0,0,823,824,1,0,0,0,824,
-		107,1,0,0,0,825,823,1,0,0,0,826,831,3,110,55,0,827,828,7,12,0,0,828,830,
-		3,110,55,0,829,827,1,0,0,0,830,833,1,0,0,0,831,829,1,0,0,0,831,832,1,0,
-		0,0,832,109,1,0,0,0,833,831,1,0,0,0,834,839,3,112,56,0,835,836,5,125,0,
-		0,836,838,3,112,56,0,837,835,1,0,0,0,838,841,1,0,0,0,839,837,1,0,0,0,839,
-		840,1,0,0,0,840,111,1,0,0,0,841,839,1,0,0,0,842,847,3,114,57,0,843,844,
-		5,89,0,0,844,846,3,114,57,0,845,843,1,0,0,0,846,849,1,0,0,0,847,845,1,
-		0,0,0,847,848,1,0,0,0,848,113,1,0,0,0,849,847,1,0,0,0,850,853,3,116,58,
-		0,851,852,5,39,0,0,852,854,3,158,79,0,853,851,1,0,0,0,853,854,1,0,0,0,
-		854,115,1,0,0,0,855,856,5,127,0,0,856,867,3,116,58,0,857,858,5,156,0,0,
-		858,867,3,106,53,0,859,863,3,120,60,0,860,862,3,118,59,0,861,860,1,0,0,
-		0,862,865,1,0,0,0,863,861,1,0,0,0,863,864,1,0,0,0,864,867,1,0,0,0,865,
-		863,1,0,0,0,866,855,1,0,0,0,866,857,1,0,0,0,866,859,1,0,0,0,867,117,1,
-		0,0,0,868,869,5,153,0,0,869,888,3,152,76,0,870,882,5,146,0,0,871,876,3,
-		90,45,0,872,874,5,152,0,0,873,875,3,90,45,0,874,873,1,0,0,0,874,875,1,
-		0,0,0,875,877,1,0,0,0,876,872,1,0,0,0,876,877,1,0,0,0,877,883,1,0,0,0,
-		878,880,5,152,0,0,879,881,3,90,45,0,880,879,1,0,0,0,880,881,1,0,0,0,881,
-		883,1,0,0,0,882,871,1,0,0,0,882,878,1,0,0,0,883,884,1,0,0,0,884,888,5,
-		147,0,0,885,886,5,123,0,0,886,888,3,160,80,0,887,868,1,0,0,0,887,870,1,
-		0,0,0,887,885,1,0,0,0,888,119,1,0,0,0,889,904,3,122,61,0,890,904,3,124,
-		62,0,891,904,3,126,63,0,892,904,3,12,6,0,893,894,7,13,0,0,894,904,3,14,
-		7,0,895,897,5,37,0,0,896,895,1,0,0,0,896,897,1,0,0,0,897,898,1,0,0,0,898,
-		904,3,128,64,0,899,904,3,130,65,0,900,904,3,134,67,0,901,904,3,138,69,
-		0,902,904,3,150,75,0,903,889,1,0,0,0,903,890,1,0,0,0,903,891,1,0,0,0,903,
-		892,1,0,0,0,903,893,1,0,0,0,903,896,1,0,0,0,903,899,1,0,0,0,903,900,1,
-		0,0,0,903,901,1,0,0,0,903,902,1,0,0,0,904,121,1,0,0,0,905,911,7,14,0,0,
-		906,908,5,141,0,0,907,909,5,78,0,0,908,907,1,0,0,0,908,909,1,0,0,0,909,
-		911,1,0,0,0,910,905,1,0,0,0,910,906,1,0,0,0,911,123,1,0,0,0,912,921,3,
-		158,79,0,913,922,3,142,71,0,914,916,5,77,0,0,915,914,1,0,0,0,915,916,1,
-		0,0,0,916,918,1,0,0,0,917,919,5,110,0,0,918,917,1,0,0,0,918,919,1,0,0,
-		0,919,920,1,0,0,0,920,922,5,135,0,0,921,913,1,0,0,0,921,915,1,0,0,0,921,
-		922,1,0,0,0,922,125,1,0,0,0,923,924,5,144,0,0,924,925,3,88,44,0,925,926,
-		5,145,0,0,926,127,1,0,0,0,927,929,5,146,0,0,928,930,3,88,44,0,929,928,
-		1,0,0,0,929,930,1,0,0,0,930,931,1,0,0,0,931,932,5,147,0,0,932,129,1,0,
-		0,0,933,934,5,148,0,0,934,939,3,132,66,0,935,936,5,150,0,0,936,938,3,132,
-		66,0,937,935,1,0,0,0,938,941,1,0,0,0,939,937,1,0,0,0,939,940,1,0,0,0,940,
-		943,1,0,0,0,941,939,1,0,0,0,942,944,5,129,0,0,943,942,1,0,0,0,943,944,
-		1,0,0,0,944,945,1,0,0,0,945,946,5,149,0,0,946,131,1,0,0,0,947,950,3,160,
-		80,0,948,950,5,135,0,0,949,947,1,0,0,0,949,948,1,0,0,0,950,951,1,0,0,0,
-		951,952,5,152,0,0,952,953,3,90,45,0,953,133,1,0,0,0,954,956,5,6,0,0,955,
-		957,3,90,45,0,956,955,1,0,0,0,956,957,1,0,0,0,957,959,1,0,0,0,958,960,
-		3,136,68,0,959,958,1,0,0,0,960,961,1,0,0,0,961,959,1,0,0,0,961,962,1,0,
-		0,0,962,965,1,0,0,0,963,964,5,9,0,0,964,966,3,90,45,0,965,963,1,0,0,0,
-		965,966,1,0,0,0,966,967,1,0,0,0,967,968,5,10,0,0,968,135,1,0,0,0,969,970,
-		5,31,0,0,970,971,3,90,45,0,971,972,5,26,0,0,972,973,3,90,45,0,973,137,
-		1,0,0,0,974,983,5,49,0,0,975,977,5,127,0,0,976,975,1,0,0,0,976,977,1,0,
-		0,0,977,978,1,0,0,0,978,984,5,141,0,0,979,984,5,135,0,0,980,984,5,142,
-		0,0,981,984,3,160,80,0,982,984,3,126,63,0,983,976,1,0,0,0,983,979,1,0,
-		0,0,983,980,1,0,0,0,983,981,1,0,0,0,983,982,1,0,0,0,984,986,1,0,0,0,985,
-		987,3,140,70,0,986,985,1,0,0,0,986,987,1,0,0,0,987,139,1,0,0,0,988,990,
-		5,78,0,0,989,991,3,154,77,0,990,989,1,0,0,0,990,991,1,0,0,0,991,997,1,
-		0,0,0,992,993,5,27,0,0,993,995,5,78,0,0,994,996,3,154,77,0,995,994,1,0,
-		0,0,995,996,1,0,0,0,996,998,1,0,0,0,997,992,1,0,0,0,997,998,1,0,0,0,998,
-		141,1,0,0,0,999,1005,3,144,72,0,1000,1001,5,117,0,0,1001,1002,5,144,0,
-		0,1002,1003,3,30,15,0,1003,1004,5,145,0,0,1004,1006,1,0,0,0,1005,1000,
-		1,0,0,0,1005,1006,1,0,0,0,1006,1015,1,0,0,0,1007,1008,5,45,0,0,1008,1010,
-		5,144,0,0,1009,1011,5,32,0,0,1010,1009,1,0,0,0,1010,1011,1,0,0,0,1011,
-		1012,1,0,0,0,1012,1013,3,90,45,0,1013,1014,5,145,0,0,1014,1016,1,0,0,0,
-		1015,1007,1,0,0,0,1015,1016,1,0,0,0,1016,1018,1,0,0,0,1017,1019,7,15,0,
-		0,1018,1017,1,0,0,0,1018,1019,1,0,0,0,1019,1025,1,0,0,0,1020,1023,5,60,
-		0,0,1021,1024,3,160,80,0,1022,1024,3,62,31,0,1023,1021,1,0,0,0,1023,1022,
-		1,0,0,0,1024,1026,1,0,0,0,1025,1020,1,0,0,0,1025,1026,1,0,0,0,1026,143,
-		1,0,0,0,1027,1040,5,144,0,0,1028,1041,5,128,0,0,1029,1031,7,1,0,0,1030,
-		1029,1,0,0,0,1030,1031,1,0,0,0,1031,1032,1,0,0,0,1032,1037,3,146,73,0,
-		1033,1034,5,150,0,0,1034,1036,3,146,73,0,1035,1033,1,0,0,0,1036,1039,1,
-		0,0,0,1037,1035,1,0,0,0,1037,1038,1,0,0,0,1038,1041,1,0,0,0,1039,1037,
-		1,0,0,0,1040,1028,1,0,0,0,1040,1030,1,0,0,0,1040,1041,1,0,0,0,1041,1043,
-		1,0,0,0,1042,1044,3,30,15,0,1043,1042,1,0,0,0,1043,1044,1,0,0,0,1044,1046,
-		1,0,0,0,1045,1047,7,15,0,0,1046,1045,1,0,0,0,1046,1047,1,0,0,0,1047,1048,
-		1,0,0,0,1048,1049,5,145,0,0,1049,145,1,0,0,0,1050,1051,3,160,80,0,1051,
-		1052,7,16,0,0,1052,1053,3,90,45,0,1053,1057,1,0,0,0,1054,1057,3,148,74,
-		0,1055,1057,3,90,45,0,1056,1050,1,0,0,0,1056,1054,1,0,0,0,1056,1055,1,
-		0,0,0,1057,147,1,0,0,0,1058,1059,5,51,0,0,1059,1064,3,160,80,0,1060,1061,
-		5,150,0,0,1061,1063,3,160,80,0,1062,1060,1,0,0,0,1063,1066,1,0,0,0,1064,
-		1062,1,0,0,0,1064,1065,1,0,0,0,1065,1067,1,0,0,0,1066,1064,1,0,0,0,1067,
-		1068,5,152,0,0,1068,1069,3,90,45,0,1069,1078,1,0,0,0,1070,1073,3,160,80,
-		0,1071,1073,3,156,78,0,1072,1070,1,0,0,0,1072,1071,1,0,0,0,1073,1074,1,
-		0,0,0,1074,1075,5,124,0,0,1075,1076,3,90,45,0,1076,1078,1,0,0,0,1077,1058,
-		1,0,0,0,1077,1072,1,0,0,0,1078,149,1,0,0,0,1079,1080,5,38,0,0,1080,1081,
-		5,144,0,0,1081,1082,3,90,45,0,1082,1083,5,3,0,0,1083,1084,3,152,76,0,1084,
-		1085,5,145,0,0,1085,1157,1,0,0,0,1086,1087,5,40,0,0,1087,1088,5,144,0,
-		0,1088,1089,3,152,76,0,1089,1090,5,150,0,0,1090,1093,3,90,45,0,1091,1092,
-		5,150,0,0,1092,1094,3,90,45,0,1093,1091,1,0,0,0,1093,1094,1,0,0,0,1094,
-		1095,1,0,0,0,1095,1096,5,145,0,0,1096,1157,1,0,0,0,1097,1098,5,44,0,0,
-		1098,1101,5,144,0,0,1099,1102,3,160,80,0,1100,1102,5,135,0,0,1101,1099,
-		1,0,0,0,1101,1100,1,0,0,0,1102,1103,1,0,0,0,1103,1104,5,14,0,0,1104,1105,
-		3,90,45,0,1105,1106,5,145,0,0,1106,1157,1,0,0,0,1107,1108,5,65,0,0,1108,
-		1109,5,144,0,0,1109,1110,3,104,52,0,1110,1111,5,16,0,0,1111,1112,3,104,
-		52,0,1112,1113,5,145,0,0,1113,1157,1,0,0,0,1114,1115,5,71,0,0,1115,1116,
-		5,144,0,0,1116,1119,3,90,45,0,1117,1118,5,14,0,0,1118,1120,3,90,45,0,1119,
-		1117,1,0,0,0,1119,1120,1,0,0,0,1120,1123,1,0,0,0,1121,1122,5,13,0,0,1122,
-		1124,3,90,45,0,1123,1121,1,0,0,0,1123,1124,1,0,0,0,1124,1125,1,0,0,0,1125,
-		1126,5,145,0,0,1126,1157,1,0,0,0,1127,1128,5,62,0,0,1128,1129,5,144,0,
-		0,1129,1130,3,90,45,0,1130,1131,5,64,0,0,1131,1132,3,90,45,0,1132,1133,
-		5,14,0,0,1133,1136,3,90,45,0,1134,1135,5,13,0,0,1135,1137,3,90,45,0,1136,
-		1134,1,0,0,0,1136,1137,1,0,0,0,1137,1138,1,0,0,0,1138,1139,5,145,0,0,1139,
-		1157,1,0,0,0,1140,1141,5,75,0,0,1141,1143,5,144,0,0,1142,1144,5,76,0,0,
-		1143,1142,1,0,0,0,1143,1144,1,0,0,0,1144,1152,1,0,0,0,1145,1148,3,90,45,
-		0,1146,1147,5,14,0,0,1147,1149,3,90,45,0,1148,1146,1,0,0,0,1148,1149,1,
-		0,0,0,1149,1153,1,0,0,0,1150,1151,5,14,0,0,1151,1153,3,90,45,0,1152,1145,
-		1,0,0,0,1152,1150,1,0,0,0,1153,1154,1,0,0,0,1154,1155,5,145,0,0,1155,1157,
-		1,0,0,0,1156,1079,1,0,0,0,1156,1086,1,0,0,0,1156,1097,1,0,0,0,1156,1107,
-		1,0,0,0,1156,1114,1,0,0,0,1156,1127,1,0,0,0,1156,1140,1,0,0,0,1157,151,
-		1,0,0,0,1158,1162,3,158,79,0,1159,1161,5,77,0,0,1160,1159,1,0,0,0,1161,
-		1164,1,0,0,0,1162,1160,1,0,0,0,1162,1163,1,0,0,0,1163,1166,1,0,0,0,1164,
-		1162,1,0,0,0,1165,1167,3,154,77,0,1166,1165,1,0,0,0,1166,1167,1,0,0,0,
-		1167,1170,1,0,0,0,1168,1171,5,110,0,0,1169,1171,3,140,70,0,1170,1168,1,
-		0,0,0,1170,1169,1,0,0,0,1170,1171,1,0,0,0,1171,1173,1,0,0,0,1172,1174,
-		5,37,0,0,1173,1172,1,0,0,0,1173,1174,1,0,0,0,1174,1182,1,0,0,0,1175,1177,
-		5,146,0,0,1176,1178,5,141,0,0,1177,1176,1,0,0,0,1177,1178,1,0,0,0,1178,
-		1179,1,0,0,0,1179,1181,5,147,0,0,1180,1175,1,0,0,0,1181,1184,1,0,0,0,1182,
-		1180,1,0,0,0,1182,1183,1,0,0,0,1183,153,1,0,0,0,1184,1182,1,0,0,0,1185,
-		1190,5,144,0,0,1186,1189,3,154,77,0,1187,1189,8,17,0,0,1188,1186,1,0,0,
-		0,1188,1187,1,0,0,0,1189,1192,1,0,0,0,1190,1188,1,0,0,0,1190,1191,1,0,
-		0,0,1191,1193,1,0,0,0,1192,1190,1,0,0,0,1193,1194,5,145,0,0,1194,155,1,
-		0,0,0,1195,1196,5,144,0,0,1196,1201,3,160,80,0,1197,1198,5,150,0,0,1198,
-		1200,3,160,80,0,1199,1197,1,0,0,0,1200,1203,1,0,0,0,1201,1199,1,0,0,0,
-		1201,1202,1,0,0,0,1202,1205,1,0,0,0,1203,1201,1,0,0,0,1204,1206,5,129,
-		0,0,1205,1204,1,0,0,0,1205,1206,1,0,0,0,1206,1207,1,0,0,0,1207,1208,5,
-		145,0,0,1208,157,1,0,0,0,1209,1214,3,160,80,0,1210,1211,5,151,0,0,1211,
-		1213,3,160,80,0,1212,1210,1,0,0,0,1213,1216,1,0,0,0,1214,1212,1,0,0,0,
-		1214,1215,1,0,0,0,1215,159,1,0,0,0,1216,1214,1,0,0,0,1217,1218,7,18,0,
-		0,1218,161,1,0,0,0,196,164,171,178,182,184,189,193,204,206,209,216,225,
+		1,42,1,42,1,42,3,42,667,8,42,1,43,1,43,1,43,1,43,1,43,1,43,1,43,1,43,1,
+		43,1,43,1,43,1,43,1,43,1,43,1,43,1,43,1,43,1,43,1,43,3,43,688,8,43,1,43,
+		1,43,1,43,3,43,693,8,43,1,43,1,43,1,43,1,43,1,43,1,43,3,43,701,8,43,1,
+		44,1,44,1,44,5,44,706,8,44,10,44,12,44,709,9,44,1,44,3,44,712,8,44,1,45,
+		1,45,1,45,5,45,717,8,45,10,45,12,45,720,9,45,1,46,1,46,1,46,5,46,725,8,
+		46,10,46,12,46,728,9,46,1,47,1,47,1,47,1,47,5,47,734,8,47,10,47,12,47,
+		737,9,47,3,47,739,8,47,1,48,1,48,1,48,3,48,744,8,48,1,48,3,48,747,8,48,
+		1,48,1,48,3,48,751,8,48,1,48,1,48,1,48,1,48,1,48,1,48,1,48,3,48,760,8,
+		48,1,48,1,48,3,48,764,8,48,1,49,1,49,3,49,768,8,49,1,49,3,49,771,8,49,
+		1,50,1,50,3,50,775,8,50,1,50,1,50,1,50,1,50,1,50,1,50,1,50,1,50,1,50,1,
+		50,1,50,3,50,788,8,50,1,50,1,50,1,50,1,50,1,50,3,50,795,8,50,3,50,797,
+		8,50,1,50,1,50,1,50,1,50,3,50,803,8,50,1,51,1,51,1,51,1,51,1,51,1,51,3,
+		51,811,8,51,1,52,1,52,1,52,5,52,816,8,52,10,52,12,52,819,9,52,1,53,1,53,
+		1,53,5,53,824,8,53,10,53,12,53,827,9,53,1,54,1,54,1,54,5,54,832,8,54,10,
+		54,12,54,835,9,54,1,55,1,55,1,55,5,55,840,8,55,10,55,12,55,843,9,55,1,
+		56,1,56,1,56,5,56,848,8,56,10,56,12,56,851,9,56,1,57,1,57,1,57,3,57,856,
+		8,57,1,58,1,58,1,58,1,58,1,58,1,58,5,58,864,8,58,10,58,12,58,867,9,58,
+		3,58,869,8,58,1,59,1,59,1,59,1,59,1,59,1,59,3,59,877,8,59,3,59,879,8,59,
+		1,59,1,59,3,59,883,8,59,3,59,885,8,59,1,59,1,59,1,59,3,59,890,8,59,1,60,
+		1,60,1,60,1,60,1,60,1,60,1,60,3,60,899,8,60,1,60,1,60,1,60,1,60,1,60,3,
+		60,906,8,60,1,61,1,61,1,61,3,61,911,8,61,3,61,913,8,61,1,62,1,62,1,62,
+		3,62,918,8,62,1,62,3,62,921,8,62,1,62,3,62,924,8,62,1,63,1,63,1,63,1,63,
+		1,64,1,64,3,64,932,8,64,1,64,1,64,1,65,1,65,1,65,1,65,5,65,940,8,65,10,
+		65,12,65,943,9,65,1,65,3,65,946,8,65,1,65,1,65,1,66,1,66,3,66,952,8,66,
+		1,66,1,66,1,66,1,67,1,67,3,67,959,8,67,1,67,4,67,962,8,67,11,67,12,67,
+		963,1,67,1,67,3,67,968,8,67,1,67,1,67,1,68,1,68,1,68,1,68,1,68,1,69,1,
+		69,3,69,979,8,69,1,69,1,69,1,69,1,69,1,69,3,69,986,8,69,1,69,3,69,989,
+		8,69,1,70,1,70,3,70,993,8,70,1,70,1,70,1,70,3,70,998,8,70,3,70,1000,8,
+		70,1,71,1,71,1,71,1,71,1,71,1,71,3,71,1008,8,71,1,71,1,71,1,71,3,71,1013,
+		8,71,1,71,1,71,1,71,3,71,1018,8,71,1,71,3,71,1021,8,71,1,71,1,71,1,71,
+		3,71,1026,8,71,3,71,1028,8,71,1,72,1,72,1,72,3,72,1033,8,72,1,72,1,72,
+		1,72,5,72,1038,8,72,10,72,12,72,1041,9,72,3,72,1043,8,72,1,72,3,72,1046,
+		8,72,1,72,3,72,1049,8,72,1,72,1,72,1,73,1,73,1,73,1,73,1,73,1,73,3,73,
+		1059,8,73,1,74,1,74,1,74,1,74,5,74,1065,8,74,10,74,12,74,1068,9,74,1,74,
+		1,74,1,74,1,74,1,74,3,74,1075,8,74,1,74,1,74,1,74,3,74,1080,8,74,1,75,
+		1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,3,75,
+		1096,8,75,1,75,1,75,1,75,1,75,1,75,1,75,3,75,1104,8,75,1,75,1,75,1,75,
+		1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,3,75,
+		1122,8,75,1,75,1,75,3,75,1126,8,75,1,75,1,75,1,75,1,75,1,75,1,75,1,75,
+		1,75,1,75,1,75,1,75,3,75,1139,8,75,1,75,1,75,1,75,1,75,1,75,3,75,1146,
+		8,75,1,75,1,75,1,75,3,75,1151,8,75,1,75,1,75,3,75,1155,8,75,1,75,1,75,
+		3,75,1159,8,75,1,76,1,76,5,76,1163,8,76,10,76,12,76,1166,9,76,1,76,3,76,
+		1169,8,76,1,76,1,76,3,76,1173,8,76,1,76,3,76,1176,8,76,1,76,1,76,3,76,
+		1180,8,76,1,76,5,76,1183,8,76,10,76,12,76,1186,9,76,1,77,1,77,1,77,5,77,
+		1191,8,77,10,77,12,77,1194,9,77,1,77,1,77,1,78,1,78,1,78,1,78,5,78,1202,
+		8,78,10,78,12,78,1205,9,78,1,78,3,78,1208,8,78,1,78,1,78,1,79,1,79,1,79,
+		5,79,1215,8,79,10,79,12,79,1218,9,79,1,80,1,80,1,80,0,0,81,0,2,4,6,8,10,
+		12,14,16,18,20,22,24,26,28,30,32,34,36,38,40,42,44,46,48,50,52,54,56,58,
+		60,62,64,66,68,70,72,74,76,78,80,82,84,86,88,90,92,94,96,98,100,102,104,
+		106,108,110,112,114,116,118,120,122,124,126,128,130,132,134,136,138,140,
+		142,144,146,148,150,152,154,156,158,160,0,19,2,0,11,11,29,29,2,0,1,1,8,
+		8,2,0,4,4,7,7,1,0,101,102,1,0,86,87,2,0,83,83,115,115,2,0,112,112,114,
+		114,3,0,82,82,85,85,87,87,2,0,81,81,84,84,3,0,46,46,53,53,69,69,2,0,35,
+		35,70,70,2,0,1,1,36,36,2,0,122,122,129,129,2,0,37,37,43,43,5,0,12,12,22,
+		22,28,28,136,138,143,143,2,0,100,100,106,106,2,0,119,119,155,155,5,0,127,
+		127,132,132,145,146,156,156,158,158,3,0,81,87,141,141,144,144,1392,0,164,
+		1,0,0,0,2,166,1,0,0,0,4,169,1,0,0,0,6,189,1,0,0,0,8,191,1,0,0,0,10,197,
+		1,0,0,0,12,213,1,0,0,0,14,225,1,0,0,0,16,239,1,0,0,0,18,256,1,0,0,0,20,
+		271,1,0,0,0,22,275,1,0,0,0,24,284,1,0,0,0,26,305,1,0,0,0,28,307,1,0,0,
+		0,30,311,1,0,0,0,32,322,1,0,0,0,34,338,1,0,0,0,36,340,1,0,0,0,38,362,1,
+		0,0,0,40,372,1,0,0,0,42,397,1,0,0,0,44,425,1,0,0,0,46,440,1,0,0,0,48,442,
+		1,0,0,0,50,455,1,0,0,0,52,481,1,0,0,0,54,495,1,0,0,0,56,514,1,0,0,0,58,
+		516,1,0,0,0,60,525,1,0,0,0,62,529,1,0,0,0,64,545,1,0,0,0,66,561,1,0,0,
+		0,68,563,1,0,0,0,70,575,1,0,0,0,72,589,1,0,0,0,74,609,1,0,0,0,76,612,1,
+		0,0,0,78,650,1,0,0,0,80,653,1,0,0,0,82,661,1,0,0,0,84,666,1,0,0,0,86,700,
+		1,0,0,0,88,702,1,0,0,0,90,713,1,0,0,0,92,721,1,0,0,0,94,738,1,0,0,0,96,
+		763,1,0,0,0,98,765,1,0,0,0,100,802,1,0,0,0,102,804,1,0,0,0,104,812,1,0,
+		0,0,106,820,1,0,0,0,108,828,1,0,0,0,110,836,1,0,0,0,112,844,1,0,0,0,114,
+		852,1,0,0,0,116,868,1,0,0,0,118,889,1,0,0,0,120,905,1,0,0,0,122,912,1,
+		0,0,0,124,914,1,0,0,0,126,925,1,0,0,0,128,929,1,0,0,0,130,935,1,0,0,0,
+		132,951,1,0,0,0,134,956,1,0,0,0,136,971,1,0,0,0,138,976,1,0,0,0,140,990,
+		1,0,0,0,142,1001,1,0,0,0,144,1029,1,0,0,0,146,1058,1,0,0,0,148,1079,1,
+		0,0,0,150,1158,1,0,0,0,152,1160,1,0,0,0,154,1187,1,0,0,0,156,1197,1,0,
+		0,0,158,1211,1,0,0,0,160,1219,1,0,0,0,162,165,3,4,2,0,163,165,3,8,4,0,
+		164,162,1,0,0,0,164,163,1,0,0,0,165,1,1,0,0,0,166,167,3,90,45,0,167,168,
+		5,0,0,1,168,3,1,0,0,0,169,171,3,6,3,0,170,172,3,10,5,0,171,170,1,0,0,0,
+		171,172,1,0,0,0,172,5,1,0,0,0,173,184,5,107,0,0,174,175,5,88,0,0,175,185,
+		3,90,45,0,176,177,5,14,0,0,177,179,3,90,45,0,178,176,1,0,0,0,178,179,1,
+		0,0,0,179,182,1,0,0,0,180,181,5,27,0,0,181,183,3,90,45,0,182,180,1,0,0,
+		0,182,183,1,0,0,0,183,185,1,0,0,0,184,174,1,0,0,0,184,178,1,0,0,0,185,
+		186,1,0,0,0,186,190,3,12,6,0,187,188,5,108,0,0,188,190,3,12,6,0,189,173,
+		1,0,0,0,189,187,1,0,0,0,190,7,1,0,0,0,191,193,5,109,0,0,192,194,3,124,
+		62,0,193,192,1,0,0,0,193,194,1,0,0,0,194,195,1,0,0,0,195,196,3,16,8,0,
+		196,9,1,0,0,0,197,198,5,116,0,0,198,199,5,145,0,0,199,209,3,160,80,0,200,
+		201,5,151,0,0,201,206,3,160,80,0,202,204,5,47,0,0,203,205,3,160,80,0,204,
+		203,1,0,0,0,204,205,1,0,0,0,205,207,1,0,0,0,206,202,1,0,0,0,206,207,1,
+		0,0,0,207,210,1,0,0,0,208,210,3,152,76,0,209,200,1,0,0,0,209,208,1,0,0,
+		0,209,210,1,0,0,0,210,211,1,0,0,0,211,212,5,146,0,0,212,11,1,0,0,0,213,
+		216,5,127,0,0,214,217,3,16,8,0,215,217,3,8,4,0,216,214,1,0,0,0,216,215,
+		1,0,0,0,217,218,1,0,0,0,218,219,5,146,0,0,219,13,1,0,0,0,220,226,3,12,
+		6,0,221,222,5,145,0,0,222,223,3,14,7,0,223,224,5,146,0,0,224,226,1,0,0,
+		0,225,220,1,0,0,0,225,221,1,0,0,0,226,15,1,0,0,0,227,229,5,33,0,0,228,
+		230,5,67,0,0,229,228,1,0,0,0,229,230,1,0,0,0,230,231,1,0,0,0,231,236,3,
+		18,9,0,232,233,5,151,0,0,233,235,3,18,9,0,234,232,1,0,0,0,235,238,1,0,
+		0,0,236,234,1,0,0,0,236,237,1,0,0,0,237,240,1,0,0,0,238,236,1,0,0,0,239,
+		227,1,0,0,0,239,240,1,0,0,0,240,241,1,0,0,0,241,247,3,22,11,0,242,243,
+		3,20,10,0,243,244,3,22,11,0,244,246,1,0,0,0,245,242,1,0,0,0,246,249,1,
+		0,0,0,247,245,1,0,0,0,247,248,1,0,0,0,248,251,1,0,0,0,249,247,1,0,0,0,
+		250,252,3,30,15,0,251,250,1,0,0,0,251,252,1,0,0,0,252,254,1,0,0,0,253,
+		255,3,34,17,0,254,253,1,0,0,0,254,255,1,0,0,0,255,17,1,0,0,0,256,258,3,
+		160,80,0,257,259,3,156,78,0,258,257,1,0,0,0,258,259,1,0,0,0,259,260,1,
+		0,0,0,260,265,5,3,0,0,261,263,5,21,0,0,262,261,1,0,0,0,262,263,1,0,0,0,
+		263,264,1,0,0,0,264,266,5,55,0,0,265,262,1,0,0,0,265,266,1,0,0,0,266,269,
+		1,0,0,0,267,270,3,14,7,0,268,270,3,4,2,0,269,267,1,0,0,0,269,268,1,0,0,
+		0,270,19,1,0,0,0,271,273,7,0,0,0,272,274,7,1,0,0,273,272,1,0,0,0,273,274,
+		1,0,0,0,274,21,1,0,0,0,275,281,3,26,13,0,276,277,3,24,12,0,277,278,3,26,
+		13,0,278,280,1,0,0,0,279,276,1,0,0,0,280,283,1,0,0,0,281,279,1,0,0,0,281,
+		282,1,0,0,0,282,23,1,0,0,0,283,281,1,0,0,0,284,286,5,17,0,0,285,287,7,
+		1,0,0,286,285,1,0,0,0,286,287,1,0,0,0,287,25,1,0,0,0,288,306,3,40,20,0,
+		289,290,5,79,0,0,290,295,3,28,14,0,291,292,5,151,0,0,292,294,3,28,14,0,
+		293,291,1,0,0,0,294,297,1,0,0,0,295,293,1,0,0,0,295,296,1,0,0,0,296,299,
+		1,0,0,0,297,295,1,0,0,0,298,300,5,130,0,0,299,298,1,0,0,0,299,300,1,0,
+		0,0,300,306,1,0,0,0,301,302,5,73,0,0,302,306,3,158,79,0,303,306,3,14,7,
+		0,304,306,3,4,2,0,305,288,1,0,0,0,305,289,1,0,0,0,305,301,1,0,0,0,305,
+		303,1,0,0,0,305,304,1,0,0,0,306,27,1,0,0,0,307,308,5,145,0,0,308,309,3,
+		88,44,0,309,310,5,146,0,0,310,29,1,0,0,0,311,312,5,103,0,0,312,317,3,32,
+		16,0,313,314,5,151,0,0,314,316,3,32,16,0,315,313,1,0,0,0,316,319,1,0,0,
+		0,317,315,1,0,0,0,317,318,1,0,0,0,318,31,1,0,0,0,319,317,1,0,0,0,320,323,
+		3,90,45,0,321,323,5,1,0,0,322,320,1,0,0,0,322,321,1,0,0,0,323,325,1,0,
+		0,0,324,326,7,2,0,0,325,324,1,0,0,0,325,326,1,0,0,0,326,328,1,0,0,0,327,
+		329,7,3,0,0,328,327,1,0,0,0,328,329,1,0,0,0,329,33,1,0,0,0,330,332,3,38,
+		19,0,331,333,3,36,18,0,332,331,1,0,0,0,332,333,1,0,0,0,333,339,1,0,0,0,
+		334,336,3,36,18,0,335,337,3,38,19,0,336,335,1,0,0,0,336,337,1,0,0,0,337,
+		339,1,0,0,0,338,330,1,0,0,0,338,334,1,0,0,0,339,35,1,0,0,0,340,341,5,58,
+		0,0,341,343,3,90,45,0,342,344,7,4,0,0,343,342,1,0,0,0,343,344,1,0,0,0,
+		344,37,1,0,0,0,345,351,5,54,0,0,346,352,5,1,0,0,347,349,3,90,45,0,348,
+		350,5,63,0,0,349,348,1,0,0,0,349,350,1,0,0,0,350,352,1,0,0,0,351,346,1,
+		0,0,0,351,347,1,0,0,0,352,363,1,0,0,0,353,358,5,93,0,0,354,356,3,90,45,
+		0,355,357,5,63,0,0,356,355,1,0,0,0,356,357,1,0,0,0,357,359,1,0,0,0,358,
+		354,1,0,0,0,358,359,1,0,0,0,359,360,1,0,0,0,360,361,7,4,0,0,361,363,7,
+		5,0,0,362,345,1,0,0,0,362,353,1,0,0,0,363,39,1,0,0,0,364,366,3,42,21,0,
+		365,367,3,68,34,0,366,365,1,0,0,0,366,367,1,0,0,0,367,373,1,0,0,0,368,
+		370,3,68,34,0,369,371,3,42,21,0,370,369,1,0,0,0,370,371,1,0,0,0,371,373,
+		1,0,0,0,372,364,1,0,0,0,372,368,1,0,0,0,373,376,1,0,0,0,374,375,5,32,0,
+		0,375,377,3,90,45,0,376,374,1,0,0,0,376,377,1,0,0,0,377,379,1,0,0,0,378,
+		380,3,52,26,0,379,378,1,0,0,0,379,380,1,0,0,0,380,383,1,0,0,0,381,382,
+		5,15,0,0,382,384,3,90,45,0,383,381,1,0,0,0,383,384,1,0,0,0,384,395,1,0,
+		0,0,385,388,3,58,29,0,386,387,5,66,0,0,387,389,3,90,45,0,388,386,1,0,0,
+		0,388,389,1,0,0,0,389,396,1,0,0,0,390,391,5,66,0,0,391,393,3,90,45,0,392,
+		394,3,58,29,0,393,392,1,0,0,0,393,394,1,0,0,0,394,396,1,0,0,0,395,385,
+		1,0,0,0,395,390,1,0,0,0,395,396,1,0,0,0,396,41,1,0,0,0,397,407,5,25,0,
+		0,398,408,5,1,0,0,399,405,5,8,0,0,400,401,5,23,0,0,401,402,5,145,0,0,402,
+		403,3,88,44,0,403,404,5,146,0,0,404,406,1,0,0,0,405,400,1,0,0,0,405,406,
+		1,0,0,0,406,408,1,0,0,0,407,398,1,0,0,0,407,399,1,0,0,0,407,408,1,0,0,
+		0,408,410,1,0,0,0,409,411,3,44,22,0,410,409,1,0,0,0,410,411,1,0,0,0,411,
+		423,1,0,0,0,412,417,3,46,23,0,413,414,5,151,0,0,414,416,3,46,23,0,415,
+		413,1,0,0,0,416,419,1,0,0,0,417,415,1,0,0,0,417,418,1,0,0,0,418,421,1,
+		0,0,0,419,417,1,0,0,0,420,422,5,130,0,0,421,420,1,0,0,0,421,422,1,0,0,
+		0,422,424,1,0,0,0,423,412,1,0,0,0,423,424,1,0,0,0,424,43,1,0,0,0,425,430,
+		5,74,0,0,426,431,3,122,61,0,427,431,3,160,80,0,428,431,3,126,63,0,429,
+		431,3,12,6,0,430,426,1,0,0,0,430,427,1,0,0,0,430,428,1,0,0,0,430,429,1,
+		0,0,0,431,433,1,0,0,0,432,434,5,63,0,0,433,432,1,0,0,0,433,434,1,0,0,0,
+		434,436,1,0,0,0,435,437,5,115,0,0,436,435,1,0,0,0,436,437,1,0,0,0,437,
+		45,1,0,0,0,438,441,3,50,25,0,439,441,3,48,24,0,440,438,1,0,0,0,440,439,
+		1,0,0,0,441,47,1,0,0,0,442,449,3,90,45,0,443,446,5,3,0,0,444,447,3,160,
+		80,0,445,447,5,136,0,0,446,444,1,0,0,0,446,445,1,0,0,0,447,450,1,0,0,0,
+		448,450,3,160,80,0,449,443,1,0,0,0,449,448,1,0,0,0,449,450,1,0,0,0,450,
+		49,1,0,0,0,451,456,5,129,0,0,452,453,3,158,79,0,453,454,5,123,0,0,454,
+		456,1,0,0,0,455,451,1,0,0,0,455,452,1,0,0,0,456,462,1,0,0,0,457,460,5,
+		42,0,0,458,461,3,160,80,0,459,461,3,156,78,0,460,458,1,0,0,0,460,459,1,
+		0,0,0,461,463,1,0,0,0,462,457,1,0,0,0,462,463,1,0,0,0,463,479,1,0,0,0,
+		464,465,5,68,0,0,465,466,5,145,0,0,466,471,3,48,24,0,467,468,5,151,0,0,
+		468,470,3,48,24,0,469,467,1,0,0,0,470,473,1,0,0,0,471,469,1,0,0,0,471,
+		472,1,0,0,0,472,475,1,0,0,0,473,471,1,0,0,0,474,476,5,130,0,0,475,474,
+		1,0,0,0,475,476,1,0,0,0,476,477,1,0,0,0,477,478,5,146,0,0,478,480,1,0,
+		0,0,479,464,1,0,0,0,479,480,1,0,0,0,480,51,1,0,0,0,481,490,5,98,0,0,482,
+		484,5,1,0,0,483,485,3,54,27,0,484,483,1,0,0,0,484,485,1,0,0,0,485,491,
+		1,0,0,0,486,488,5,8,0,0,487,486,1,0,0,0,487,488,1,0,0,0,488,489,1,0,0,
+		0,489,491,3,54,27,0,490,482,1,0,0,0,490,487,1,0,0,0,491,493,1,0,0,0,492,
+		494,7,6,0,0,493,492,1,0,0,0,493,494,1,0,0,0,494,53,1,0,0,0,495,500,3,56,
+		28,0,496,497,5,151,0,0,497,499,3,56,28,0,498,496,1,0,0,0,499,502,1,0,0,
+		0,500,498,1,0,0,0,500,501,1,0,0,0,501,504,1,0,0,0,502,500,1,0,0,0,503,
+		505,5,130,0,0,504,503,1,0,0,0,504,505,1,0,0,0,505,55,1,0,0,0,506,507,5,
+		145,0,0,507,515,5,146,0,0,508,509,5,99,0,0,509,510,5,145,0,0,510,511,3,
+		54,27,0,511,512,5,146,0,0,512,515,1,0,0,0,513,515,3,90,45,0,514,506,1,
+		0,0,0,514,508,1,0,0,0,514,513,1,0,0,0,515,57,1,0,0,0,516,517,5,80,0,0,
+		517,522,3,60,30,0,518,519,5,151,0,0,519,521,3,60,30,0,520,518,1,0,0,0,
+		521,524,1,0,0,0,522,520,1,0,0,0,522,523,1,0,0,0,523,59,1,0,0,0,524,522,
+		1,0,0,0,525,526,3,160,80,0,526,527,5,3,0,0,527,528,3,62,31,0,528,61,1,
+		0,0,0,529,531,5,145,0,0,530,532,3,160,80,0,531,530,1,0,0,0,531,532,1,0,
+		0,0,532,535,1,0,0,0,533,534,5,105,0,0,534,536,3,88,44,0,535,533,1,0,0,
+		0,535,536,1,0,0,0,536,538,1,0,0,0,537,539,3,30,15,0,538,537,1,0,0,0,538,
+		539,1,0,0,0,539,541,1,0,0,0,540,542,3,64,32,0,541,540,1,0,0,0,541,542,
+		1,0,0,0,542,543,1,0,0,0,543,544,5,146,0,0,544,63,1,0,0,0,545,552,7,7,0,
+		0,546,553,3,66,33,0,547,548,5,5,0,0,548,549,3,66,33,0,549,550,5,2,0,0,
+		550,551,3,66,33,0,551,553,1,0,0,0,552,546,1,0,0,0,552,547,1,0,0,0,553,
+		555,1,0,0,0,554,556,5,97,0,0,555,554,1,0,0,0,555,556,1,0,0,0,556,65,1,
+		0,0,0,557,562,5,96,0,0,558,559,3,90,45,0,559,560,7,8,0,0,560,562,1,0,0,
+		0,561,557,1,0,0,0,561,558,1,0,0,0,562,67,1,0,0,0,563,564,5,14,0,0,564,
+		569,3,70,35,0,565,566,5,151,0,0,566,568,3,70,35,0,567,565,1,0,0,0,568,
+		571,1,0,0,0,569,567,1,0,0,0,569,570,1,0,0,0,570,573,1,0,0,0,571,569,1,
+		0,0,0,572,574,5,130,0,0,573,572,1,0,0,0,573,574,1,0,0,0,574,69,1,0,0,0,
+		575,582,3,76,38,0,576,577,3,74,37,0,577,578,3,76,38,0,578,581,1,0,0,0,
+		579,581,3,72,36,0,580,576,1,0,0,0,580,579,1,0,0,0,581,584,1,0,0,0,582,
+		580,1,0,0,0,582,583,1,0,0,0,583,71,1,0,0,0,584,582,1,0,0,0,585,586,5,23,
+		0,0,586,590,3,90,45,0,587,588,5,30,0,0,588,590,3,156,78,0,589,585,1,0,
+		0,0,589,587,1,0,0,0,590,73,1,0,0,0,591,593,5,56,0,0,592,591,1,0,0,0,592,
+		593,1,0,0,0,593,603,1,0,0,0,594,604,5,48,0,0,595,597,7,9,0,0,596,598,5,
+		59,0,0,597,596,1,0,0,0,597,598,1,0,0,0,598,604,1,0,0,0,599,601,5,53,0,
+		0,600,599,1,0,0,0,600,601,1,0,0,0,601,602,1,0,0,0,602,604,7,10,0,0,603,
+		594,1,0,0,0,603,595,1,0,0,0,603,600,1,0,0,0,603,604,1,0,0,0,604,605,1,
+		0,0,0,605,610,5,19,0,0,606,610,5,92,0,0,607,610,5,91,0,0,608,610,5,104,
+		0,0,609,592,1,0,0,0,609,606,1,0,0,0,609,607,1,0,0,0,609,608,1,0,0,0,610,
+		75,1,0,0,0,611,613,5,52,0,0,612,611,1,0,0,0,612,613,1,0,0,0,613,614,1,
+		0,0,0,614,616,3,78,39,0,615,617,3,84,42,0,616,615,1,0,0,0,616,617,1,0,
+		0,0,617,632,1,0,0,0,618,623,3,82,41,0,619,621,3,80,40,0,620,622,3,84,42,
+		0,621,620,1,0,0,0,621,622,1,0,0,0,622,624,1,0,0,0,623,619,1,0,0,0,623,
+		624,1,0,0,0,624,633,1,0,0,0,625,627,3,80,40,0,626,628,3,84,42,0,627,626,
+		1,0,0,0,627,628,1,0,0,0,628,630,1,0,0,0,629,631,3,82,41,0,630,629,1,0,
+		0,0,630,631,1,0,0,0,631,633,1,0,0,0,632,618,1,0,0,0,632,625,1,0,0,0,632,
+		633,1,0,0,0,633,77,1,0,0,0,634,640,3,158,79,0,635,637,3,144,72,0,636,638,
+		5,113,0,0,637,636,1,0,0,0,637,638,1,0,0,0,638,641,1,0,0,0,639,641,3,86,
+		43,0,640,635,1,0,0,0,640,639,1,0,0,0,640,641,1,0,0,0,641,651,1,0,0,0,642,
+		651,3,12,6,0,643,644,5,145,0,0,644,645,3,70,35,0,645,646,5,146,0,0,646,
+		651,1,0,0,0,647,651,3,6,3,0,648,651,5,136,0,0,649,651,5,143,0,0,650,634,
+		1,0,0,0,650,642,1,0,0,0,650,643,1,0,0,0,650,647,1,0,0,0,650,648,1,0,0,
+		0,650,649,1,0,0,0,651,79,1,0,0,0,652,654,5,3,0,0,653,652,1,0,0,0,653,654,
+		1,0,0,0,654,655,1,0,0,0,655,657,3,160,80,0,656,658,3,156,78,0,657,656,
+		1,0,0,0,657,658,1,0,0,0,658,81,1,0,0,0,659,662,3,10,5,0,660,662,5,118,
+		0,0,661,659,1,0,0,0,661,660,1,0,0,0,662,83,1,0,0,0,663,664,5,33,0,0,664,
+		667,3,154,77,0,665,667,5,120,0,0,666,663,1,0,0,0,666,665,1,0,0,0,667,85,
+		1,0,0,0,668,687,5,95,0,0,669,688,5,1,0,0,670,671,5,88,0,0,671,688,3,106,
+		53,0,672,673,5,14,0,0,673,674,3,106,53,0,674,675,5,27,0,0,675,676,3,106,
+		53,0,676,688,1,0,0,0,677,678,5,5,0,0,678,679,3,106,53,0,679,680,5,2,0,
+		0,680,681,3,106,53,0,681,688,1,0,0,0,682,683,5,90,0,0,683,684,5,145,0,
+		0,684,685,3,88,44,0,685,686,5,146,0,0,686,688,1,0,0,0,687,669,1,0,0,0,
+		687,670,1,0,0,0,687,672,1,0,0,0,687,677,1,0,0,0,687,682,1,0,0,0,688,701,
+		1,0,0,0,689,692,5,94,0,0,690,691,5,13,0,0,691,693,3,160,80,0,692,690,1,
+		0,0,0,692,693,1,0,0,0,693,694,1,0,0,0,694,701,3,106,53,0,695,696,5,111,
+		0,0,696,697,3,106,53,0,697,698,5,2,0,0,698,699,3,106,53,0,699,701,1,0,
+		0,0,700,668,1,0,0,0,700,689,1,0,0,0,700,695,1,0,0,0,701,87,1,0,0,0,702,
+		707,3,90,45,0,703,704,5,151,0,0,704,706,3,90,45,0,705,703,1,0,0,0,706,
+		709,1,0,0,0,707,705,1,0,0,0,707,708,1,0,0,0,708,711,1,0,0,0,709,707,1,
+		0,0,0,710,712,5,130,0,0,711,710,1,0,0,0,711,712,1,0,0,0,712,89,1,0,0,0,
+		713,718,3,92,46,0,714,715,5,24,0,0,715,717,3,92,46,0,716,714,1,0,0,0,717,
+		720,1,0,0,0,718,716,1,0,0,0,718,719,1,0,0,0,719,91,1,0,0,0,720,718,1,0,
+		0,0,721,726,3,94,47,0,722,723,5,2,0,0,723,725,3,94,47,0,724,722,1,0,0,
+		0,725,728,1,0,0,0,726,724,1,0,0,0,726,727,1,0,0,0,727,93,1,0,0,0,728,726,
+		1,0,0,0,729,730,5,21,0,0,730,739,3,94,47,0,731,735,3,98,49,0,732,734,3,
+		96,48,0,733,732,1,0,0,0,734,737,1,0,0,0,735,733,1,0,0,0,735,736,1,0,0,
+		0,736,739,1,0,0,0,737,735,1,0,0,0,738,729,1,0,0,0,738,731,1,0,0,0,739,
+		95,1,0,0,0,740,746,5,121,0,0,741,747,3,102,51,0,742,744,5,21,0,0,743,742,
+		1,0,0,0,743,744,1,0,0,0,744,745,1,0,0,0,745,747,3,98,49,0,746,741,1,0,
+		0,0,746,743,1,0,0,0,747,764,1,0,0,0,748,750,5,18,0,0,749,751,5,21,0,0,
+		750,749,1,0,0,0,750,751,1,0,0,0,751,759,1,0,0,0,752,760,5,22,0,0,753,760,
+		5,28,0,0,754,760,5,12,0,0,755,756,5,8,0,0,756,757,5,14,0,0,757,760,3,98,
+		49,0,758,760,5,144,0,0,759,752,1,0,0,0,759,753,1,0,0,0,759,754,1,0,0,0,
+		759,755,1,0,0,0,759,758,1,0,0,0,760,764,1,0,0,0,761,764,5,50,0,0,762,764,
+		5,57,0,0,763,740,1,0,0,0,763,748,1,0,0,0,763,761,1,0,0,0,763,762,1,0,0,
+		0,764,97,1,0,0,0,765,770,3,104,52,0,766,768,5,21,0,0,767,766,1,0,0,0,767,
+		768,1,0,0,0,768,769,1,0,0,0,769,771,3,100,50,0,770,767,1,0,0,0,770,771,
+		1,0,0,0,771,99,1,0,0,0,772,774,5,5,0,0,773,775,5,72,0,0,774,773,1,0,0,
+		0,774,775,1,0,0,0,775,776,1,0,0,0,776,777,3,104,52,0,777,778,5,2,0,0,778,
+		779,3,104,52,0,779,803,1,0,0,0,780,787,5,16,0,0,781,788,3,12,6,0,782,783,
+		5,145,0,0,783,784,3,88,44,0,784,785,5,146,0,0,785,788,1,0,0,0,786,788,
+		3,128,64,0,787,781,1,0,0,0,787,782,1,0,0,0,787,786,1,0,0,0,788,803,1,0,
+		0,0,789,796,5,20,0,0,790,797,3,102,51,0,791,794,3,104,52,0,792,793,5,41,
+		0,0,793,795,3,104,52,0,794,792,1,0,0,0,794,795,1,0,0,0,795,797,1,0,0,0,
+		796,790,1,0,0,0,796,791,1,0,0,0,797,803,1,0,0,0,798,799,5,61,0,0,799,803,
+		3,104,52,0,800,801,5,157,0,0,801,803,3,102,51,0,802,772,1,0,0,0,802,780,
+		1,0,0,0,802,789,1,0,0,0,802,798,1,0,0,0,802,800,1,0,0,0,803,101,1,0,0,
+		0,804,810,7,11,0,0,805,811,3,12,6,0,806,807,5,145,0,0,807,808,3,88,44,
+		0,808,809,5,146,0,0,809,811,1,0,0,0,810,805,1,0,0,0,810,806,1,0,0,0,811,
+		103,1,0,0,0,812,817,3,106,53,0,813,814,5,157,0,0,814,816,3,106,53,0,815,
+		813,1,0,0,0,816,819,1,0,0,0,817,815,1,0,0,0,817,818,1,0,0,0,818,105,1,
+		0,0,0,819,817,1,0,0,0,820,825,3,108,54,0,821,822,5,128,0,0,822,824,3,108,
+		54,0,823,821,1,0,0,0,824,827,1,0,0,0,825,823,1,0,0,0,825,826,1,0,0,0,826,
+		107,1,0,0,0,827,825,1,0,0,0,828,833,3,110,55,0,829,830,7,12,0,0,830,832,
+		3,110,55,0,831,829,1,0,0,0,832,835,1,0,0,0,833,831,1,0,0,0,833,834,1,0,
+		0,0,834,109,1,0,0,0,835,833,1,0,0,0,836,841,3,112,56,0,837,838,5,126,0,
+		0,838,840,3,112,56,0,839,837,1,0,0,0,840,843,1,0,0,0,841,839,1,0,0,0,841,
+		842,1,0,0,0,842,111,1,0,0,0,843,841,1,0,0,0,844,849,3,114,57,0,845,846,
+		5,89,0,0,846,848,3,114,57,0,847,845,1,0,0,0,848,851,1,0,0,0,849,847,1,
+		0,0,0,849,850,1,0,0,0,850,113,1,0,0,0,851,849,1,0,0,0,852,855,3,116,58,
+		0,853,854,5,39,0,0,854,856,3,158,79,0,855,853,1,0,0,0,855,856,1,0,0,0,
+		856,115,1,0,0,0,857,858,5,128,0,0,858,869,3,116,58,0,859,860,5,157,0,0,
+		860,869,3,106,53,0,861,865,3,120,60,0,862,864,3,118,59,0,863,862,1,0,0,
+		0,864,867,1,0,0,0,865,863,1,0,0,0,865,866,1,0,0,0,866,869,1,0,0,0,867,
+		865,1,0,0,0,868,857,1,0,0,0,868,859,1,0,0,0,868,861,1,0,0,0,869,117,1,
+		0,0,0,870,871,5,154,0,0,871,890,3,152,76,0,872,884,5,147,0,0,873,878,3,
+		90,45,0,874,876,5,153,0,0,875,877,3,90,45,0,876,875,1,0,0,0,876,877,1,
+		0,0,0,877,879,1,0,0,0,878,874,1,0,0,0,878,879,1,0,0,0,879,885,1,0,0,0,
+		880,882,5,153,0,0,881,883,3,90,45,0,882,881,1,0,0,0,882,883,1,0,0,0,883,
+		885,1,0,0,0,884,873,1,0,0,0,884,880,1,0,0,0,885,886,1,0,0,0,886,890,5,
+		148,0,0,887,888,5,124,0,0,888,890,3,160,80,0,889,870,1,0,0,0,889,872,1,
+		0,0,0,889,887,1,0,0,0,890,119,1,0,0,0,891,906,3,122,61,0,892,906,3,124,
+		62,0,893,906,3,126,63,0,894,906,3,12,6,0,895,896,7,13,0,0,896,906,3,14,
+		7,0,897,899,5,37,0,0,898,897,1,0,0,0,898,899,1,0,0,0,899,900,1,0,0,0,900,
+		906,3,128,64,0,901,906,3,130,65,0,902,906,3,134,67,0,903,906,3,138,69,
+		0,904,906,3,150,75,0,905,891,1,0,0,0,905,892,1,0,0,0,905,893,1,0,0,0,905,
+		894,1,0,0,0,905,895,1,0,0,0,905,898,1,0,0,0,905,901,1,0,0,0,905,902,1,
+		0,0,0,905,903,1,0,0,0,905,904,1,0,0,0,906,121,1,0,0,0,907,913,7,14,0,0,
+		908,910,5,142,0,0,909,911,5,78,0,0,910,909,1,0,0,0,910,911,1,0,0,0,911,
+		913,1,0,0,0,912,907,1,0,0,0,912,908,1,0,0,0,913,123,1,0,0,0,914,923,3,
+		158,79,0,915,924,3,142,71,0,916,918,5,77,0,0,917,916,1,0,0,0,917,918,1,
+		0,0,0,918,920,1,0,0,0,919,921,5,110,0,0,920,919,1,0,0,0,920,921,1,0,0,
+		0,921,922,1,0,0,0,922,924,5,136,0,0,923,915,1,0,0,0,923,917,1,0,0,0,923,
+		924,1,0,0,0,924,125,1,0,0,0,925,926,5,145,0,0,926,927,3,88,44,0,927,928,
+		5,146,0,0,928,127,1,0,0,0,929,931,5,147,0,0,930,932,3,88,44,0,931,930,
+		1,0,0,0,931,932,1,0,0,0,932,933,1,0,0,0,933,934,5,148,0,0,934,129,1,0,
+		0,0,935,936,5,149,0,0,936,941,3,132,66,0,937,938,5,151,0,0,938,940,3,132,
+		66,0,939,937,1,0,0,0,940,943,1,0,0,0,941,939,1,0,0,0,941,942,1,0,0,0,942,
+		945,1,0,0,0,943,941,1,0,0,0,944,946,5,130,0,0,945,944,1,0,0,0,945,946,
+		1,0,0,0,946,947,1,0,0,0,947,948,5,150,0,0,948,131,1,0,0,0,949,952,3,160,
+		80,0,950,952,5,136,0,0,951,949,1,0,0,0,951,950,1,0,0,0,952,953,1,0,0,0,
+		953,954,5,153,0,0,954,955,3,90,45,0,955,133,1,0,0,0,956,958,5,6,0,0,957,
+		959,3,90,45,0,958,957,1,0,0,0,958,959,1,0,0,0,959,961,1,0,0,0,960,962,
+		3,136,68,0,961,960,1,0,0,0,962,963,1,0,0,0,963,961,1,0,0,0,963,964,1,0,
+		0,0,964,967,1,0,0,0,965,966,5,9,0,0,966,968,3,90,45,0,967,965,1,0,0,0,
+		967,968,1,0,0,0,968,969,1,0,0,0,969,970,5,10,0,0,970,135,1,0,0,0,971,972,
+		5,31,0,0,972,973,3,90,45,0,973,974,5,26,0,0,974,975,3,90,45,0,975,137,
+		1,0,0,0,976,985,5,49,0,0,977,979,5,128,0,0,978,977,1,0,0,0,978,979,1,0,
+		0,0,979,980,1,0,0,0,980,986,5,142,0,0,981,986,5,136,0,0,982,986,5,143,
+		0,0,983,986,3,160,80,0,984,986,3,126,63,0,985,978,1,0,0,0,985,981,1,0,
+		0,0,985,982,1,0,0,0,985,983,1,0,0,0,985,984,1,0,0,0,986,988,1,0,0,0,987,
+		989,3,140,70,0,988,987,1,0,0,0,988,989,1,0,0,0,989,139,1,0,0,0,990,992,
+		5,78,0,0,991,993,3,154,77,0,992,991,1,0,0,0,992,993,1,0,0,0,993,999,1,
+		0,0,0,994,995,5,27,0,0,995,997,5,78,0,0,996,998,3,154,77,0,997,996,1,0,
+		0,0,997,998,1,0,0,0,998,1000,1,0,0,0,999,994,1,0,0,0,999,1000,1,0,0,0,
+		1000,141,1,0,0,0,1001,1007,3,144,72,0,1002,1003,5,117,0,0,1003,1004,5,
+		145,0,0,1004,1005,3,30,15,0,1005,1006,5,146,0,0,1006,1008,1,0,0,0,1007,
+		1002,1,0,0,0,1007,1008,1,0,0,0,1008,1017,1,0,0,0,1009,1010,5,45,0,0,1010,
+		1012,5,145,0,0,1011,1013,5,32,0,0,1012,1011,1,0,0,0,1012,1013,1,0,0,0,
+		1013,1014,1,0,0,0,1014,1015,3,90,45,0,1015,1016,5,146,0,0,1016,1018,1,
+		0,0,0,1017,1009,1,0,0,0,1017,1018,1,0,0,0,1018,1020,1,0,0,0,1019,1021,
+		7,15,0,0,1020,1019,1,0,0,0,1020,1021,1,0,0,0,1021,1027,1,0,0,0,1022,1025,
+		5,60,0,0,1023,1026,3,160,80,0,1024,1026,3,62,31,0,1025,1023,1,0,0,0,1025,
+		1024,1,0,0,0,1026,1028,1,0,0,0,1027,1022,1,0,0,0,1027,1028,1,0,0,0,1028,
+		143,1,0,0,0,1029,1042,5,145,0,0,1030,1043,5,129,0,0,1031,1033,7,1,0,0,
+		1032,1031,1,0,0,0,1032,1033,1,0,0,0,1033,1034,1,0,0,0,1034,1039,3,146,
+		73,0,1035,1036,5,151,0,0,1036,1038,3,146,73,0,1037,1035,1,0,0,0,1038,1041,
+		1,0,0,0,1039,1037,1,0,0,0,1039,1040,1,0,0,0,1040,1043,1,0,0,0,1041,1039,
+		1,0,0,0,1042,1030,1,0,0,0,1042,1032,1,0,0,0,1042,1043,1,0,0,0,1043,1045,
+		1,0,0,0,1044,1046,3,30,15,0,1045,1044,1,0,0,0,1045,1046,1,0,0,0,1046,1048,
+		1,0,0,0,1047,1049,7,15,0,0,1048,1047,1,0,0,0,1048,1049,1,0,0,0,1049,1050,
+		1,0,0,0,1050,1051,5,146,0,0,1051,145,1,0,0,0,1052,1053,3,160,80,0,1053,
+		1054,7,16,0,0,1054,1055,3,90,45,0,1055,1059,1,0,0,0,1056,1059,3,148,74,
+		0,1057,1059,3,90,45,0,1058,1052,1,0,0,0,1058,1056,1,0,0,0,1058,1057,1,
+		0,0,0,1059,147,1,0,0,0,1060,1061,5,51,0,0,1061,1066,3,160,80,0,1062,1063,
+		5,151,0,0,1063,1065,3,160,80,0,1064,1062,1,0,0,0,1065,1068,1,0,0,0,1066,
+		1064,1,0,0,0,1066,1067,1,0,0,0,1067,1069,1,0,0,0,1068,1066,1,0,0,0,1069,
+		1070,5,153,0,0,1070,1071,3,90,45,0,1071,1080,1,0,0,0,1072,1075,3,160,80,
+		0,1073,1075,3,156,78,0,1074,1072,1,0,0,0,1074,1073,1,0,0,0,1075,1076,1,
+		0,0,0,1076,1077,5,125,0,0,1077,1078,3,90,45,0,1078,1080,1,0,0,0,1079,1060,
+		1,0,0,0,1079,1074,1,0,0,0,1080,149,1,0,0,0,1081,1082,5,38,0,0,1082,1083,
+		5,145,0,0,1083,1084,3,90,45,0,1084,1085,5,3,0,0,1085,1086,3,152,76,0,1086,
+		1087,5,146,0,0,1087,1159,1,0,0,0,1088,1089,5,40,0,0,1089,1090,5,145,0,
+		0,1090,1091,3,152,76,0,1091,1092,5,151,0,0,1092,1095,3,90,45,0,1093,1094,
+		5,151,0,0,1094,1096,3,90,45,0,1095,1093,1,0,0,0,1095,1096,1,0,0,0,1096,
+		1097,1,0,0,0,1097,1098,5,146,0,0,1098,1159,1,0,0,0,1099,1100,5,44,0,0,
+		1100,1103,5,145,0,0,1101,1104,3,160,80,0,1102,1104,5,136,0,0,1103,1101,
+		1,0,0,0,1103,1102,1,0,0,0,1104,1105,1,0,0,0,1105,1106,5,14,0,0,1106,1107,
+		3,90,45,0,1107,1108,5,146,0,0,1108,1159,1,0,0,0,1109,1110,5,65,0,0,1110,
+		1111,5,145,0,0,1111,1112,3,104,52,0,1112,1113,5,16,0,0,1113,1114,3,104,
+		52,0,1114,1115,5,146,0,0,1115,1159,1,0,0,0,1116,1117,5,71,0,0,1117,1118,
+		5,145,0,0,1118,1121,3,90,45,0,1119,1120,5,14,0,0,1120,1122,3,90,45,0,1121,
+		1119,1,0,0,0,1121,1122,1,0,0,0,1122,1125,1,0,0,0,1123,1124,5,13,0,0,1124,
+		1126,3,90,45,0,1125,1123,1,0,0,0,1125,1126,1,0,0,0,1126,1127,1,0,0,0,1127,
+		1128,5,146,0,0,1128,1159,1,0,0,0,1129,1130,5,62,0,0,1130,1131,5,145,0,
+		0,1131,1132,3,90,45,0,1132,1133,5,64,0,0,1133,1134,3,90,45,0,1134,1135,
+		5,14,0,0,1135,1138,3,90,45,0,1136,1137,5,13,0,0,1137,1139,3,90,45,0,1138,
+		1136,1,0,0,0,1138,1139,1,0,0,0,1139,1140,1,0,0,0,1140,1141,5,146,0,0,1141,
+		1159,1,0,0,0,1142,1143,5,75,0,0,1143,1145,5,145,0,0,1144,1146,5,76,0,0,
+		1145,1144,1,0,0,0,1145,1146,1,0,0,0,1146,1154,1,0,0,0,1147,1150,3,90,45,
+		0,1148,1149,5,14,0,0,1149,1151,3,90,45,0,1150,1148,1,0,0,0,1150,1151,1,
+		0,0,0,1151,1155,1,0,0,0,1152,1153,5,14,0,0,1153,1155,3,90,45,0,1154,1147,
+		1,0,0,0,1154,1152,1,0,0,0,1155,1156,1,0,0,0,1156,1157,5,146,0,0,1157,1159,
+		1,0,0,0,1158,1081,1,0,0,0,1158,1088,1,0,0,0,1158,1099,1,0,0,0,1158,1109,
+		1,0,0,0,1158,1116,1,0,0,0,1158,1129,1,0,0,0,1158,1142,1,0,0,0,1159,151,
+		1,0,0,0,1160,1164,3,158,79,0,1161,1163,5,77,0,0,1162,1161,1,0,0,0,1163,
+		1166,1,0,0,0,1164,1162,1,0,0,0,1164,1165,1,0,0,0,1165,1168,1,0,0,0,1166,
+		1164,1,0,0,0,1167,1169,3,154,77,0,1168,1167,1,0,0,0,1168,1169,1,0,0,0,
+		1169,1172,1,0,0,0,1170,1173,5,110,0,0,1171,1173,3,140,70,0,1172,1170,1,
+		0,0,0,1172,1171,1,0,0,0,1172,1173,1,0,0,0,1173,1175,1,0,0,0,1174,1176,
+		5,37,0,0,1175,1174,1,0,0,0,1175,1176,1,0,0,0,1176,1184,1,0,0,0,1177,1179,
+		5,147,0,0,1178,1180,5,142,0,0,1179,1178,1,0,0,0,1179,1180,1,0,0,0,1180,
+		1181,1,0,0,0,1181,1183,5,148,0,0,1182,1177,1,0,0,0,1183,1186,1,0,0,0,1184,
+		1182,1,0,0,0,1184,1185,1,0,0,0,1185,153,1,0,0,0,1186,1184,1,0,0,0,1187,
+		1192,5,145,0,0,1188,1191,3,154,77,0,1189,1191,8,17,0,0,1190,1188,1,0,0,
+		0,1190,1189,1,0,0,0,1191,1194,1,0,0,0,1192,1190,1,0,0,0,1192,1193,1,0,
+		0,0,1193,1195,1,0,0,0,1194,1192,1,0,0,0,1195,1196,5,146,0,0,1196,155,1,
+		0,0,0,1197,1198,5,145,0,0,1198,1203,3,160,80,0,1199,1200,5,151,0,0,1200,
+		1202,3,160,80,0,1201,1199,1,0,0,0,1202,1205,1,0,0,0,1203,1201,1,0,0,0,
+		1203,1204,1,0,0,0,1204,1207,1,0,0,0,1205,1203,1,0,0,0,1206,1208,5,130,
+		0,0,1207,1206,1,0,0,0,1207,1208,1,0,0,0,1208,1209,1,0,0,0,1209,1210,5,
+		146,0,0,1210,157,1,0,0,0,1211,1216,3,160,80,0,1212,1213,5,152,0,0,1213,
+		1215,3,160,80,0,1214,1212,1,0,0,0,1215,1218,1,0,0,0,1216,1214,1,0,0,0,
+		1216,1217,1,0,0,0,1217,159,1,0,0,0,1218,1216,1,0,0,0,1219,1220,7,18,0,
+		0,1220,161,1,0,0,0,197,164,171,178,182,184,189,193,204,206,209,216,225,
 		229,236,239,247,251,254,258,262,265,269,273,281,286,295,299,305,317,322,
 		325,328,332,336,338,343,349,351,356,358,362,366,370,372,376,379,383,388,
 		393,395,405,407,410,417,421,423,430,433,436,440,446,449,455,460,462,471,
 		475,479,484,487,490,493,500,504,514,522,531,535,538,541,552,555,561,569,
 		573,580,582,589,592,597,600,603,609,612,616,621,623,627,630,632,637,640,
-		650,653,657,661,685,690,698,705,709,716,724,733,736,741,744,748,757,761,
-		765,768,772,785,792,794,800,808,815,823,831,839,847,853,863,866,874,876,
-		880,882,887,896,903,908,910,915,918,921,929,939,943,949,956,961,965,976,
-		983,986,990,995,997,1005,1010,1015,1018,1023,1025,1030,1037,1040,1043,
-		1046,1056,1064,1072,1077,1093,1101,1119,1123,1136,1143,1148,1152,1156,
-		1162,1166,1170,1173,1177,1182,1188,1190,1201,1205,1214
+		650,653,657,661,666,687,692,700,707,711,718,726,735,738,743,746,750,759,
+		763,767,770,774,787,794,796,802,810,817,825,833,841,849,855,865,868,876,
+		878,882,884,889,898,905,910,912,917,920,923,931,941,945,951,958,963,967,
+		978,985,988,992,997,999,1007,1012,1017,1020,1025,1027,1032,1039,1042,1045,
+		1048,1058,1066,1074,1079,1095,1103,1121,1125,1138,1145,1150,1154,1158,
+		1164,1168,1172,1175,1179,1184,1190,1192,1203,1207,1216
 	};
 
 	public static readonly ATN _ATN =

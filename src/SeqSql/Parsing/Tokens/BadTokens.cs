@@ -6,12 +6,20 @@ namespace SeqSql.Parsing.Tokens;
 /// <summary>Explains text that is no token of SQL.</summary>
 internal static class BadTokens
 {
+    private const string CloseString = "Close it with `'`, and write a quote inside it as `''`.";
+
     public static RefusalException? Explain(Token token) => token.Type switch
     {
+        _ when RunawayString(token.Type == UNTERMINATED ? token.Previous : token) is { } text => new RefusalException(
+            Code.Unterminated, new TextSpan(text.At.Start, text.At.Start + 1), "this string ends at the wrong quote", CloseString),
         UNTERMINATED => Unterminated(token),
         STRAY => Stray(token),
         _ => null,
     };
+
+    // A forgotten quote pairs up with the start of the next string, whose text then looks like a name.
+    private static Token? RunawayString(Token? next) =>
+        next is { IsName: true, Previous: { Type: STRING } text } && text.Touches(next) ? text : null;
 
     private static RefusalException Unterminated(Token token)
     {
@@ -19,7 +27,7 @@ internal static class BadTokens
         {
             '/' => ("comment", "Close it with `*/`. Comments nest, so each `/*` inside needs its own `*/`."),
             '"' => ("quoted name", "Close it with `\"`, and write a quote inside it as `\"\"`."),
-            '\'' => ("string", "Close it with `'`, and write a quote inside it as `''`."),
+            '\'' => ("string", CloseString),
             _ => ("string", "Close it with the delimiter that matches its start."),
         };
         return new RefusalException(Code.Unterminated, token.At, $"this {what} is never closed", hint);

@@ -14,6 +14,7 @@ internal static class Keywords
     [
         .. "YEAR MONTH DAY HOUR MINUTE SECOND WEEK QUARTER DECADE MILLISECOND MICROSECOND".Split(' ')
             .SelectMany(unit => new[] { unit, unit + "S" }),
+        "CENTURY", "CENTURIES", "MILLENNIUM", "MILLENNIA",
     ];
 
     private static readonly HashSet<string> ConvertibleTypes =
@@ -134,7 +135,8 @@ internal static class Keywords
         .. Spelled("VERSIONS BETWEEN SCN|VERSIONS BETWEEN TIMESTAMP", VERSIONS_BETWEEN, at => at.AfterOperand),
     ];
 
-    private static bool BeforeJoin(Place at) => at.Next.Upper is "JOIN" or "OUTER" or "SEMI" or "ANTI";
+    private static bool BeforeJoin(Place at) =>
+        at.Next.Upper == "JOIN" || (at.Next.Upper is "OUTER" or "SEMI" or "ANTI" && at.Ahead(1).Upper == "JOIN");
 
     private static Phrase[] ExpressionPhrases() =>
     [
@@ -179,6 +181,7 @@ internal static class Keywords
     [
         .. Spelled("CAST|TRY_CAST", CAST, at => at.BeforeParenthesis),
         .. Spelled("CONVERT|TRY_CONVERT", CONVERT, at => at.BeforeParenthesis && NamesType(at.Ahead(1))),
+        .. Spelled("END", WORD, at => at.BeforeParenthesis && !at.AfterOperand),
         .. Spelled("EXTRACT", EXTRACT, at => at.BeforeArgumentsWith("FROM")),
         .. Spelled("POSITION", POSITION, at => at.BeforeArgumentsWith("IN")),
         .. Spelled("SUBSTRING", SUBSTRING, at => at.BeforeArgumentsWith("FROM", "FOR")),
@@ -189,7 +192,7 @@ internal static class Keywords
         .. Spelled("LAMBDA", LAMBDA, at => at.After(COMMA) && at.BeforeName && Lambdas.AreTakenBy(at.Owner)),
         .. Spelled("WITHIN GROUP", WITHIN_GROUP, at => at.BeforeParenthesis),
         .. Spelled("FILTER", FILTER, at => at.After(CLOSE) && at.AfterOperand && at.BeforeParenthesis),
-        .. Spelled("IGNORE NULLS", IGNORE_NULLS, at => at.AfterOperand || at.Previous?.Type is NULLS_FIRST or NULLS_LAST),
+        .. Spelled("IGNORE NULLS", IGNORE_NULLS, at => at.AfterOperand),
         .. Spelled("RESPECT NULLS", RESPECT_NULLS, at => at.AfterOperand),
         .. Spelled("OVER", OVER, at => at.Previous?.Type is CLOSE or IGNORE_NULLS or RESPECT_NULLS && at.BeforeOperand),
         .. Spelled("PARTITION BY", PARTITION_BY),

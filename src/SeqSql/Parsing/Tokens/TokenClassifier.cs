@@ -15,6 +15,9 @@ internal sealed class TokenClassifier(string text, TextSpan span) : ITokenSource
     private Token? previous;
     private int index;
 
+    /// <summary>The keyword of a block whose query has not started yet.</summary>
+    private Token? header;
+
     private enum Content
     {
         Other,
@@ -45,7 +48,7 @@ internal sealed class TokenClassifier(string text, TextSpan span) : ITokenSource
         };
         if (count > 1)
         {
-            token.Text = string.Join(type == DOT_STAR ? "" : " ", Enumerable.Range(index, count).Select(at => raw[at].Text));
+            token.Text = string.Join(type is DOT_STAR or BARE_HINT ? "" : " ", Enumerable.Range(index, count).Select(at => raw[at].Text));
         }
 
         if (token.IsOpener)
@@ -57,6 +60,7 @@ internal sealed class TokenClassifier(string text, TextSpan span) : ITokenSource
             open.TryPop(out _);
         }
 
+        header = type is SEQ_VT or SEQUENCED_TEMPORAL ? token : type == QUERY_OPEN ? null : header;
         index += count;
         return previous = token;
     }
@@ -64,6 +68,7 @@ internal sealed class TokenClassifier(string text, TextSpan span) : ITokenSource
     private (int Type, int Count) Classify(Token token, Place place) => token.Type switch
     {
         WORD => Word(token, place),
+        OPEN when place.AfterOperand && place.Next.Upper == "NOLOCK" && place.Ahead(1).Type == CLOSE => (BARE_HINT, 3),
         OPEN => (HoldsQuery(place) ? QUERY_OPEN : OPEN, 1),
         DOT when place.Next.Type == STAR => (DOT_STAR, 2),
         DOT when previous is { IsCloser: true } => (FIELD_DOT, 1),
@@ -111,7 +116,8 @@ internal sealed class TokenClassifier(string text, TextSpan span) : ITokenSource
 
     private static bool IsTrailing(Place place) => place.Next.IsCloser || (place.Next.Type == WORD && place.Next.Upper switch
     {
-        "FROM" or "WHERE" or "GROUP" or "HAVING" or "ORDER" or "UNION" or "INTERSECT" or "EXCEPT" => place.Owner?.Type != WITH_TIME,
+        "FROM" or "WHERE" or "HAVING" or "UNION" or "INTERSECT" or "EXCEPT" => place.Owner?.Type != WITH_TIME,
+        "GROUP" or "ORDER" => place.Ahead(1).Upper == "BY",
         "LIMIT" => place.Ahead(1).Type == NUMBER,
         _ => false,
     });
@@ -119,10 +125,10 @@ internal sealed class TokenClassifier(string text, TextSpan span) : ITokenSource
     private bool HoldsQuery(Place place) => previous?.Type is not (TRIM or WITH_TIME) && ContentOf(index) switch
     {
         // In `array_agg((SELECT …) ORDER BY x)` the order is the call's.
-        Content.Query when place.Next.Type == OPEN && previous?.Type == WORD && place.Opener is not null
+        Content.Query when place.Next.Type == OPEN && previous?.Type == WORD && header is null
             => raw[raw.CloserOf(index + 1) + 1].Upper != "ORDER",
         Content.Query => true,
-        Content.WrappedQuery => place.Opener is null,
+        Content.WrappedQuery => header is not null && header.Opener == place.Opener,
         _ => false,
     };
 

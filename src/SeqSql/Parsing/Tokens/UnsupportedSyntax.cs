@@ -30,6 +30,12 @@ internal static class UnsupportedSyntax
         new("SEARCH DEPTH|SEARCH BREADTH", "Carry a depth or a path as a column of the CTE.", at => at.After(CLOSE)),
         new("CYCLE", "Carry the path as a column of the CTE, and stop when a row is on it.", at => at.After(CLOSE)
             && at.BeforeName && at.Ahead(1).Upper is "SET" or ","),
+        new("PARTITION|SUBPARTITION", "Filter on the partitioning key in WHERE.", AfterTable),
+        new("HASH|LOOP|MERGE", "Remove the join hint.", at => at.Next.Upper == "JOIN" && at.Previous is { Type: WORD } side
+            && side.Upper is "INNER" or "OUTER" or "LEFT" or "RIGHT" or "FULL"),
+        new("ON OVERFLOW", "Remove it, and shorten the values before they are aggregated.", at => at.Owner?.Upper == "LISTAGG"),
+        new("FORMAT|DEFAULT", "Use a function such as TO_CHAR or TO_DATE.", at => at.Owner?.Type == CAST && at.IsInfix),
+        new("VARIADIC", "List the arguments.", at => at.Opener?.Type == OPEN && !at.AfterOperand && at.BeforeName),
         new("NEXT VALUE FOR", "Draw from the sequence in a query around the block."),
         new("XMLTABLE|JSON_TABLE", "Put it in a view, and read that.", at => at.BeforeArgumentsWith("COLUMNS", "PASSING")),
     ];

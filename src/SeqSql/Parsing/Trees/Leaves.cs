@@ -56,10 +56,13 @@ internal static class Leaves
     {
         // SQL Server's scripts put built-in types in brackets.
         var text = type.SourceText();
-        return new SqlType(text[0] == '[' && type.qualifiedName().name() is [var only]
-            ? only.Identifier().ToString().Trim('"') + text[only.Start.Text.Length..]
+        var name = type.Start.Identifier().Text;
+        return new SqlType(text[0] == '[' && type.qualifiedName().ChildCount == 1 && IsPlainWord(name)
+            ? name + text[type.Start.Text.Length..]
             : text);
     }
+
+    public static bool IsPlainWord(string text) => text.All(character => char.IsAsciiLetterOrDigit(character) || character == '_');
 
     /// <summary>The tokens as written, with one space wherever blanks or comments stood.</summary>
     public static string SourceText(this ParserRuleContext rule)

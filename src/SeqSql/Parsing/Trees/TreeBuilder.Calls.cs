@@ -94,7 +94,7 @@ internal sealed partial class TreeBuilder
     {
         // The field is written out bare, so it must be a word even if it came in quotes.
         var field = (extract.name()?.Start ?? extract.STRING().Symbol).Identifier();
-        return field.Text.All(character => char.IsAsciiLetterOrDigit(character) || character == '_')
+        return Leaves.IsPlainWord(field.Text)
             ? new Operation(Form.Extract, [Value(extract.expression())]) { Word = field.Text.ToUpperInvariant() }
             : throw Malformed(field.At, "this is no field of a date or time", "Name a field such as YEAR, MONTH or EPOCH.");
     }

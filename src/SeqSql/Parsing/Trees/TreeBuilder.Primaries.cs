@@ -97,7 +97,7 @@ internal sealed partial class TreeBuilder
         ? Unit(unit.Start.Upper())
         : unit.SourceText().ToUpperInvariant();
 
-    private static string Unit(string word) => word.TrimEnd('S');
+    private static string Unit(string word) => word switch { "CENTURIES" => "CENTURY", "MILLENNIA" => "MILLENNIUM", _ => word.TrimEnd('S') };
 
     // The parameters become keywords, so that no later stage takes them for columns.
     private Binary Lambda(LambdaContext lambda)
