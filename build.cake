@@ -1,4 +1,6 @@
-// dotnet cake [--target=build|test|accept|lint] [--configuration=Debug] [--filter=Golden]
+// dotnet cake [--target=build|test|accept|lint|grammar|grammar-check] [--configuration=Debug] [--filter=Golden]
+
+#load "grammar/generate.cake"
 
 const string Solution = "Transpile.sln";
 const string TestResults = "artifacts/test-results";

@@ -34,7 +34,8 @@ SELECT n % 16, nullif(n % 7, 6), n % 8, CASE n % 3 WHEN 0 THEN 'web' WHEN 1 THEN
 FROM numbers WHERE n < 20;
 
 INSERT INTO sales
-SELECT n % 16, n * 5 % 13 % 6, n % 11 % 4, 1 + n % 5, nullif(n * 13 % 40, 13) + 0.75, n % 3 * 0.05, nullif(n % 7 - 3, 3), since, until
+SELECT n % 16, n * 5 % 13 % 6, n % 11 % 4, 1 + n % 5, nullif(n * 13 % 40, 13) + 0.75, n % 3 * 0.05,
+  nullif(n % 7 - 3, 3), since, until
 FROM numbers WHERE n < 48;
 
 INSERT INTO refunds

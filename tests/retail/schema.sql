@@ -1,6 +1,8 @@
 CREATE TABLE regions (region_id INTEGER NOT NULL, region VARCHAR(10) NOT NULL, PRIMARY KEY (region_id));
 
-CREATE TABLE days (day_id INTEGER NOT NULL, sold_on DATE NOT NULL, week INTEGER NOT NULL, weekend BOOLEAN NOT NULL, PRIMARY KEY (day_id));
+CREATE TABLE days (
+  day_id INTEGER NOT NULL, sold_on DATE NOT NULL, week INTEGER NOT NULL, weekend BOOLEAN NOT NULL, PRIMARY KEY (day_id)
+);
 
 CREATE TABLE shops (
   shop_id INTEGER NOT NULL, shop VARCHAR(10) NOT NULL, region_id INTEGER,
@@ -8,8 +10,8 @@ CREATE TABLE shops (
 );
 
 CREATE TABLE buyers (
-  buyer_id INTEGER NOT NULL, buyer VARCHAR(10) NOT NULL, region_id INTEGER, tier VARCHAR(10), credit DECIMAL(9, 2), phone VARCHAR(10),
-  since DATE, until DATE, PERIOD FOR registered (since, until)
+  buyer_id INTEGER NOT NULL, buyer VARCHAR(10) NOT NULL, region_id INTEGER, tier VARCHAR(10), credit DECIMAL(9, 2),
+  phone VARCHAR(10), since DATE, until DATE, PERIOD FOR registered (since, until)
 );
 
 CREATE TABLE goods (

@@ -11,8 +11,8 @@ public class DatabaseTests
     {
         using var database = Database.Open(dialect);
         var result = database.Query("""
-            SELECT 1.50, CAST(2 AS FLOAT8), 1 < 2, CAST(NULL AS INTEGER), 'Zoë', ARRAY[1, NULL], DATE '9999-12-31', DATE 'infinity',
-              TIMESTAMP '2021-10-01 10:00', TIMESTAMP '-infinity', TIMESTAMPTZ '2021-10-01 10:00:00+02'
+            SELECT 1.50, CAST(2 AS FLOAT8), 1 < 2, CAST(NULL AS INTEGER), 'Zoë', ARRAY[1, NULL], DATE '9999-12-31',
+              DATE 'infinity', TIMESTAMP '2021-10-01 10:00', TIMESTAMP '-infinity', TIMESTAMPTZ '2021-10-01 10:00:00+02'
             """);
         Assert.Equal(
             "1.5, 2, true, NULL, Zoë, {1,NULL}, 9999-12-31, infinity, 2021-10-01 10:00:00, -infinity, 2021-10-01 08:00:00+00",

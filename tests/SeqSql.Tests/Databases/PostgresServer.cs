@@ -72,7 +72,8 @@ internal sealed class PostgresServer
         return OutsideProgram.Require(name, versions.OrderDescending().Select(version => Path.Combine(version, "bin")));
     }
 
-    public string ConnectionString(string database) => $"Host={Host};Port={Port};Username={User};Database={database};Pooling=false";
+    public string ConnectionString(string database) =>
+        $"Host={Host};Port={Port};Username={User};Database={database};Pooling=false";
 
     public string Url(string database) => $"postgresql://{User}@{Host}:{Port}/{database}";
 

@@ -165,7 +165,8 @@ public class PeriodTests
             "CREATE TABLE t (x INTEGER, p tsrange);",
             """
             INSERT INTO t VALUES
-              (1, '(2024-01-01,2024-01-02]'), (1, '[2024-01-02,)'), (2, '(,)'), (3, 'empty'), (4, NULL), (5, '[2024-01-01,2024-01-01]');
+              (1, '(2024-01-01,2024-01-02]'), (1, '[2024-01-02,)'), (2, '(,)'),
+              (3, 'empty'), (4, NULL), (5, '[2024-01-01,2024-01-01]');
             """);
         tables.Returns(
             "SEQ VT (SELECT x FROM t WITH TIME (p))",

@@ -4,7 +4,7 @@ using SeqSql.Tests.Snapshots;
 
 namespace SeqSql.Tests.Examples;
 
-/// <summary>Tables on one engine, for tests that spell out the rows they expect. Every variant of a script must return them.</summary>
+/// <summary>Tables on one engine, for tests that spell out the rows that every variant of a script must return.</summary>
 internal sealed class Scenario : IDisposable
 {
     private readonly Dataset data;
@@ -24,7 +24,8 @@ internal sealed class Scenario : IDisposable
     public void Returns(string script, string expected, params object[] parameters) =>
         Compare(script, [.. Lines(expected).Order(StringComparer.Ordinal)], sql => Database.Query(sql, parameters).SortedLines);
 
-    public void ReturnsInOrder(string script, string expected) => Compare(script, Lines(expected), sql => Database.Query(sql).Lines);
+    public void ReturnsInOrder(string script, string expected) =>
+        Compare(script, Lines(expected), sql => Database.Query(sql).Lines);
 
     /// <summary>Runs a script that stores its rows, reads them with a plain query, and rolls back.</summary>
     public void Stores(string script, string readBack, string expected) =>
@@ -41,7 +42,8 @@ internal sealed class Scenario : IDisposable
         foreach (var (variant, sql) in Compile(script))
         {
             var error = Record.Exception(() => Database.Query(sql));
-            Assert.True(error is DbException engine && Database.IsDataError(engine), $"{variant}: {error?.Message ?? "no error"}\n{sql}");
+            Assert.True(
+                error is DbException engine && Database.IsDataError(engine), $"{variant}: {error?.Message ?? "no error"}\n{sql}");
         }
     }
 

@@ -25,7 +25,8 @@ public class SizeTests(Oracles oracles) : IClassFixture<Oracles>
         int Length(int joins)
         {
             var trial = Chain(kind, joins);
-            var result = Compiler.Compile(new SourceFile("chain.sql", trial.Source), trial.Options(dialect, new Variant(optimize, true)));
+            var result = Compiler.Compile(
+                new SourceFile("chain.sql", trial.Source), trial.Options(dialect, new Variant(optimize, true)));
             Assert.True(result.Sql is not null, DiagnosticText.Of(result.Diagnostics));
             return result.Sql.Length;
         }
@@ -36,7 +37,8 @@ public class SizeTests(Oracles oracles) : IClassFixture<Oracles>
     [InlineData("pg", "FULL")]
     [InlineData("duckdb", "LEFT")]
     [InlineData("duckdb", "FULL")]
-    public void Ten_chained_outer_joins_keep_the_rule(string dialect, string kind) => oracles[dialect].AssertAgrees(Chain(kind, 10));
+    public void Ten_chained_outer_joins_keep_the_rule(string dialect, string kind) =>
+        oracles[dialect].AssertAgrees(Chain(kind, 10));
 
     private static Trial Chain(string kind, int joins)
     {

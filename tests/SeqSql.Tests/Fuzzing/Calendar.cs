@@ -8,6 +8,9 @@ internal sealed record Calendar(string Type, string RangeType, string Unit = "")
 {
     public const int Sentinel = 50;
 
+    private static readonly DateTime BeforeNewYear = new(2023, 12, 31, 23, 59, 55);
+    private static readonly DateOnly BeforeLeapDay = new(2024, 2, 24);
+
     public static Calendar Integers { get; } = new("INTEGER", "int4range");
 
     public static Calendar BigIntegers { get; } = new("BIGINT", "int8range");
@@ -27,8 +30,8 @@ internal sealed record Calendar(string Type, string RangeType, string Unit = "")
     public string Text(int point) =>
         IsInteger ? (point - 4).ToString(CultureInfo.InvariantCulture)
         : point == Sentinel ? "9999-12-31"
-        : Unit == "SECOND" ? new DateTime(2023, 12, 31, 23, 59, 55).AddSeconds(point).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
-        : new DateOnly(2024, 2, 24).AddDays(point).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+        : Unit == "SECOND" ? BeforeNewYear.AddSeconds(point).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
+        : BeforeLeapDay.AddDays(point).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     public string Literal(int? point) => point is not { } known ? "NULL" : IsInteger ? Text(known) : $"{Type} '{Text(known)}'";
 }

@@ -13,8 +13,10 @@ internal sealed class Choices(Random? random, ChoiceTree? script, IReadOnlySet<s
 
     public ChoiceTree Record { get; private set; } = ChoiceTree.Empty("");
 
-    /// <summary>Every named option that was on offer, and whether it was ever taken.</summary>
-    public Dictionary<string, bool> Constructs { get; } = [];
+    /// <summary>The names of the options that were on offer.</summary>
+    public HashSet<string> Offered { get; } = [];
+
+    public HashSet<string> Taken { get; } = [];
 
     /// <summary>Null while replaying.</summary>
     public Random? Random { get; set; } = random;
@@ -32,9 +34,10 @@ internal sealed class Choices(Random? random, ChoiceTree? script, IReadOnlySet<s
     {
         var weights = options.Select((option, i) => i > 0 && excluded.Contains(option.Name) ? 0 : option.Weight).ToList();
         var chosen = options[Draw(() => Weighted(weights), i => i < weights.Count && weights[i] > 0)];
-        foreach (var option in options.Where((option, i) => weights[i] > 0 && option.Name != ""))
+        Offered.UnionWith(options.Where((option, i) => weights[i] > 0 && option.Name != "").Select(option => option.Name));
+        if (chosen.Name != "")
         {
-            Constructs[option.Name] = Constructs.GetValueOrDefault(option.Name) || ReferenceEquals(option, chosen);
+            Taken.Add(chosen.Name);
         }
 
         return chosen.Build();

@@ -31,7 +31,8 @@ internal sealed partial class FuzzRun(FuzzSettings settings, SnapshotOracle orac
         for (var index = settings.First; index < settings.First + settings.Count && shrunk < settings.MostFaults; index++)
         {
             var trial = RandomTrial.Generate(settings.Dialect, settings.Seed, index, settings.Excluded);
-            var verdicts = oracle.Check(trial.Trial, settings.AllVariants ? Variant.All : [Variant.All[index % Variant.All.Count]]);
+            var variants = settings.AllVariants ? Variant.All : [Variant.All[index % Variant.All.Count]];
+            var verdicts = oracle.Check(trial.Trial, variants);
             verdicts.ForEach(verdict => Outcomes[verdict.Outcome] = Outcomes.GetValueOrDefault(verdict.Outcome) + 1);
             if (verdicts.Find(verdict => verdict.IsFault || verdict.Outcome == Outcome.PlainRejected) is { } failed)
             {
@@ -43,8 +44,8 @@ internal sealed partial class FuzzRun(FuzzSettings settings, SnapshotOracle orac
     }
 
     /// <summary>The outcome and its message, less the names and numbers that differ between two cases of one fault.</summary>
-    private static string Symptom(Verdict verdict) =>
-        $"{verdict.Outcome}: {(verdict.Outcome == Outcome.CompilerCrash ? verdict.Summary : Particulars().Replace(verdict.Summary, "_"))}";
+    private static string Symptom(Verdict verdict) => $"{verdict.Outcome}: "
+        + (verdict.Outcome == Outcome.CompilerCrash ? verdict.Summary : Particulars().Replace(verdict.Summary, "_"));
 
     [GeneratedRegex("""(?<!^)(?:"[^"]*"|'[^']*'|`[^`]*`|\b[\w.]*\d[\w.]*)|(?<=the column )\S+""")]
     private static partial Regex Particulars();
@@ -62,10 +63,10 @@ internal sealed partial class FuzzRun(FuzzSettings settings, SnapshotOracle orac
 
         shrunk++;
         var (smallest, itsVerdict) = Shrink(trial, verdict);
-        var constructs = string.Join(", ", smallest.Choices.Constructs.Where(pair => pair.Value).Select(pair => pair.Key).Order());
+        var constructs = string.Join(", ", smallest.Choices.Taken.Order(StringComparer.Ordinal));
         if (reported.Add(symptom + constructs))
         {
-            var variants = oracle.Check(smallest.Trial, Variant.All).Select(each => $"{each.Variant}: {each.Outcome}");
+            var variants = oracle.Check(smallest.Trial, Variant.All);
             var report = $"==== Trial {index} of seed {settings.Seed}, shrunk to: {constructs}\n"
                 + $"-- {string.Join("; ", variants)}\n{itsVerdict.Report}";
             Faults.Add((smallest, report));

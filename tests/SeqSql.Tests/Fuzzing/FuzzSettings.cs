@@ -22,12 +22,13 @@ internal sealed record FuzzSettings(string Dialect, int Seed, int Count)
     public static FuzzSettings? FromEnvironment(string dialect, int quickCount)
     {
         var isLong = Variable("COUNT") is not null;
-        return Variable("ENGINE") is { } engine && engine != dialect ? null : new(dialect, Number("SEED", 1), Number("COUNT", quickCount))
+        var isChosen = (Variable("ENGINE") ?? dialect) == dialect;
+        return !isChosen ? null : new(dialect, Number("SEED", 1), Number("COUNT", quickCount))
         {
             First = Number("FIRST", 0),
             AllVariants = (Variable("VARIANTS") ?? (isLong ? "rotate" : "all")) == "all",
             MostFaults = Number("FAULTS", isLong ? 25 : 3),
-            Excluded = (Variable("WITHOUT") ?? "").Split(',', StringSplitOptions.TrimEntries).Where(name => name != "").ToHashSet(),
+            Excluded = Variable("WITHOUT")?.Split(',').Select(name => name.Trim()).Where(name => name != "").ToHashSet() ?? [],
             ReportPath = Repository.PathOf($"artifacts/fuzz-{dialect}.txt"),
         };
     }

@@ -14,15 +14,16 @@ public class GeneratorTests(ITestOutputHelper output)
     [InlineData("duckdb")]
     public void Two_thousand_trials_use_every_construct(string dialect)
     {
-        var constructs = Trials(dialect, 2000).SelectMany(trial => trial.Choices.Constructs).ToLookup(pair => pair.Key, pair => pair.Value);
-        Assert.Empty(constructs.Where(uses => !uses.Contains(true)).Select(uses => uses.Key));
+        var records = Trials(dialect, 2000).Select(trial => trial.Choices).ToList();
+        Assert.Empty(records.SelectMany(choices => choices.Offered).Except(records.SelectMany(choices => choices.Taken)));
     }
 
     [Fact]
     public void A_seed_and_a_replay_give_the_same_trial_again()
     {
         Assert.Equal(Trials("pg", 50).Select(each => each.Trial), Trials("pg", 50).Select(each => each.Trial));
-        Assert.All(Trials("pg", 50), each => Assert.Equal(each.Trial, RandomTrial.Replay("pg", each.Choices.Record, Nothing).Trial));
+        Assert.All(Trials("pg", 50), each =>
+            Assert.Equal(each.Trial, RandomTrial.Replay("pg", each.Choices.Record, Nothing).Trial));
     }
 
     [SkippableTheory]

@@ -2,6 +2,9 @@ namespace SeqSql.Tests.Fuzzing;
 
 internal sealed partial class QueryGenerator
 {
+    /// <summary>Both engines have it, and it is declared to the compiler as a user's own.</summary>
+    public const string OwnAggregate = "bit_xor";
+
     private Grouping Group(Scope rows, bool total)
     {
         var usesSets = !total && choices.Use("grouping sets of any kind", 5);
@@ -53,19 +56,29 @@ internal sealed partial class QueryGenerator
     {
         var distinct = choices.Use("distinct aggregate", 6) ? "DISTINCT " : "";
         var filter = choices.Use("filter", 6) ? $" FILTER (WHERE {Predicate(rows with { Outer = [] }, 1)})" : "";
+        var simple = rows.Local.Where(value => value.Kind == Kind.Integer && value.FromSubquery is not null).ToList();
         return choices.Choose<Value>(
             "function",
             new("count rows", 6, () => new Value($"count(*){filter}", Kind.Integer)),
             new("count", 4, () => Call("count", Argument(rows)) with { Kind = Kind.Integer }),
             new("sum", 7, () => Call("sum", Number())),
             new("avg", 3, () => Inexact(Call("avg", Number()))),
-            new("", 7, () => Call(Keyword("extreme", "min", "max"), Argument(rows, Kind.Integer, Kind.Text, Kind.Decimal, Kind.Float))),
+            new("", 7, () =>
+                Call(Keyword("extreme", "min", "max"), Argument(rows, Kind.Integer, Kind.Text, Kind.Decimal, Kind.Float))),
             new("", 2, () => Call(Keyword("boolean", "bool_and", "bool_or"), Argument(rows, Kind.Boolean))),
             new("", 2, () => Inexact(Call(Keyword("spread", "var_samp", "var_pop", "stddev_samp", "stddev_pop"), Number()))),
+            new("own aggregate", 1, () => Call(OwnAggregate, Narrowed(Argument(rows, Kind.Integer)))),
+            new("aggregate in subquery", If(isPostgres && simple.Count > 0, 1), () => Shared(choices.Pick(simple))),
             new("string_agg", 2, () => Ordered("string_agg", Argument(rows, Kind.Text), ", '|'", Kind.Text)),
             new("array_agg", 1, () => Array(Ordered("array_agg", Argument(rows, Kind.Integer), "", Kind.Opaque))),
-            new("percentile_cont", 1, () => Inexact(WithinGroup("percentile_cont(0.5)", Argument(rows, Kind.Integer, Kind.Float)))),
+            new("percentile_cont", 1, () =>
+                Inexact(WithinGroup("percentile_cont(0.5)", Argument(rows, Kind.Integer, Kind.Float)))),
             new("percentile_disc", 1, () => WithinGroup("percentile_disc(0.5)", Argument(rows, Kind.Integer, Kind.Float))));
+
+        static Value Narrowed(Value value) => value with { Sql = $"CAST({value.Sql} AS INTEGER)" };
+
+        // Written inside a subquery, an aggregate of outer columns still belongs to the outer query.
+        static Value Shared(Value column) => new($"max({column.Sql})", column.Kind, $"max({column.FromSubquery})");
 
         Value Number() => Argument(rows, Kind.Integer, Kind.Decimal, Kind.Float);
 

@@ -25,7 +25,8 @@ internal sealed partial class QueryGenerator
             new("nullif", If(grows, 1), () => $"nullif({Operand()}, {Literal(kind)})"),
             new("case", If(grows, 3), () =>
                 $"CASE WHEN {Predicate(scope, size - 1)} THEN {Operand()}{(choices.OneIn(3) ? "" : $" ELSE {Operand()}")} END"),
-            new("guarded failure", If(kind == Kind.Integer && scope.All.Any(value => value.Kind == Kind.Low), 1), () => Guarded(scope)),
+            new("guarded failure", If(kind == Kind.Integer && scope.All.Any(value => value.Kind == Kind.Low), 1), () =>
+                Guarded(scope)),
             new("scalar subquery", If(Nests(scope), 4), () => ScalarSubquery(kind, scope)));
 
         string Operand() => Expression(kind, scope, size - 1);
@@ -36,7 +37,8 @@ internal sealed partial class QueryGenerator
         var outer = scope.Outer.Where(value => value.IsOrdinary).ToList();
         var values = outer.Count > 0 && (choices.OneIn(5) || scope.Ordinary.Count == 0) ? outer : scope.Ordinary;
         var fitting = values.FindAll(value => value.Kind == kind);
-        return fitting.Count > 0 ? choices.Pick(fitting).Sql : values.Count > 0 ? Convert(choices.Pick(values), kind) : Literal(kind);
+        return fitting.Count > 0 ? choices.Pick(fitting).Sql
+            : values.Count > 0 ? Convert(choices.Pick(values), kind) : Literal(kind);
     }
 
     private string Literal(Kind kind) => choices.Part("literal", () =>
@@ -101,7 +103,8 @@ internal sealed partial class QueryGenerator
 
         string Not() => choices.Pick("", "NOT ");
 
-        string Over(Func<Kind, string> build) => build(scope.Ordinary.Count > 0 ? choices.Pick(scope.Ordinary).Kind : Kind.Integer);
+        string Over(Func<Kind, string> build) =>
+            build(scope.Ordinary.Count > 0 ? choices.Pick(scope.Ordinary).Kind : Kind.Integer);
     }
 
     private string ExistsBody(Scope scope) => Query([new Column(Fresh("c"), Kind.Integer)], scope.Inner);
@@ -112,6 +115,7 @@ internal sealed partial class QueryGenerator
     private string ScalarSubquery(Kind kind, Scope scope) => choices.Choose<string>(
         "scalar",
         new("", 6, () => $"({Select([new Column(Fresh("c"), kind)], scope.Inner, shape: Shape.Total)})"),
-        new("scalar subquery with limit", 3, () => $"({Select([new Column(Fresh("c"), kind)], scope.Inner, shape: Shape.FirstRow)})"),
+        new("scalar subquery with limit", 3, () =>
+            $"({Select([new Column(Fresh("c"), kind)], scope.Inner, shape: Shape.FirstRow)})"),
         new("scalar subquery that may fail", 1, () => Subquery(scope, kind)));
 }

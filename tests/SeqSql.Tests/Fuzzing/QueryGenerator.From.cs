@@ -62,7 +62,8 @@ internal sealed partial class QueryGenerator
         var condition = choices.Choose<string>(
             "condition",
             new("", 8, () => Link(left.Ordinary, right.Ordinary, needsEquality)),
-            new("residual join condition", 3, () => $"{Link(left.Ordinary, right.Ordinary, needsEquality)} AND {Predicate(both)}"),
+            new("residual join condition", 3, () =>
+                $"{Link(left.Ordinary, right.Ordinary, needsEquality)} AND {Predicate(both)}"),
             new("any join condition", If(!needsEquality, 2), () => Predicate(both)));
         return Beside(left, $" {join} ", right, $" ON {condition}");
     }
@@ -108,8 +109,8 @@ internal sealed partial class QueryGenerator
 
     private static string Clause(RandomTable table) => table.Period is null ? "WITHOUT TIME" : $"WITH TIME ({table.Period})";
 
-    private Source StoredQuery(RandomTable table) =>
-        Aliased($"(SELECT * FROM {table.Name} WHERE {table.Columns[0].Name} IS DISTINCT FROM 2) {Clause(table)}", "q", table.Columns);
+    private Source StoredQuery(RandomTable table) => Aliased(
+        $"(SELECT * FROM {table.Name} WHERE {table.Columns[0].Name} IS DISTINCT FROM 2) {Clause(table)}", "q", table.Columns);
 
     private Source StarOver(RandomTable table) => Aliased($"(SELECT * FROM {Stored(table).Sql})", "q", table.Columns);
 

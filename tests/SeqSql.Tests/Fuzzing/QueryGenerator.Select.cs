@@ -41,7 +41,8 @@ internal sealed partial class QueryGenerator
         var clauses = $" FROM {from.Sql}{where}{grouping?.Clause(Reference)}{having}{windows.Clauses}";
 
         var hidden = windows.Scope.Ordinary.FindAll(value => value.Sql.Contains('.'));
-        var opaque = windows.Scope.Local.Where(value => value.Kind == Kind.Opaque).Select(value => $", {value.Sql} AS {Fresh("o")}");
+        var opaque = windows.Scope.Local.Where(value => value.Kind == Kind.Opaque)
+            .Select(value => $", {value.Sql} AS {Fresh("o")}");
         return shape == Shape.FirstRow ? $"SELECT {list}{clauses}{Limit(columns, hidden, single: true)}" : choices.Choose<string>(
             "modifier",
             new("", 20, () => $"SELECT {list}{(isResult ? string.Concat(opaque) : "")}{clauses}"),
@@ -66,7 +67,8 @@ internal sealed partial class QueryGenerator
         var outer = rows.Outer.Where(value => value.IsOrdinary).ToList();
         var correlation = outer.Count > 0 && !choices.OneIn(4) ? Link(rows.Ordinary, outer) : null;
         var filter = choices.Use("where", correlation is null ? 2 : 5) ? Predicate(rows) : null;
-        return (correlation ?? filter) is null ? "" : $" WHERE {string.Join(" AND ", new[] { correlation, filter }.OfType<string>())}";
+        var condition = string.Join(" AND ", new[] { correlation, filter }.OfType<string>());
+        return condition == "" ? "" : $" WHERE {condition}";
     }
 
     /// <summary>Compares a value of one side with a value of the other, mostly for equality.</summary>

@@ -62,7 +62,8 @@ internal sealed partial class QueryGenerator
             new("row_number", 4, () => new Value($"row_number() {over(order)}", Kind.Integer)),
             new("ntile", 1, () => new Value($"ntile(2) {over(order)}", Kind.Integer)),
             new("", 3, () => Of($"{Keyword("shift", "lag", "lead")}({argument.Sql}{choices.Pick("", ", 2")}) {over(order)}")),
-            new("", 2, () => Of($"{Keyword("edge", "first_value", "last_value")}({argument.Sql}) {over($"{order} ROWS {Frame()}")}")),
+            new("", 2, () =>
+                Of($"{Keyword("edge", "first_value", "last_value")}({argument.Sql}) {over($"{order} ROWS {Frame()}")}")),
             new("nth_value", 1, () => Of($"nth_value({argument.Sql}, 2) {over(order)}")),
             new("rows frame", 3, () => WindowAggregate(visible, over($"{order} ROWS {Frame()}"))));
 
@@ -74,7 +75,7 @@ internal sealed partial class QueryGenerator
         var argument = choices.Pick(visible);
 
         // FILTER may hold a column but no aggregate.
-        var filter = argument.FromSubquery is null ? "" : $" FILTER (WHERE {Convert(argument, Kind.Boolean)})";
+        var filter = argument.Sql.Contains('(') ? "" : $" FILTER (WHERE {Convert(argument, Kind.Boolean)})";
         return choices.Pick(
             new Value($"count(*) {over}", Kind.Integer),
             new Value($"sum({Convert(argument, Kind.Integer)}) {over}", Kind.Integer),

@@ -98,7 +98,8 @@ internal sealed partial class QueryGenerator(Choices choices, RandomTables table
             "step filter",
             new("", 4, () => ""),
             new("", 2, () => $" AND {Predicate(step)}"),
-            new("exists in recursion", 2, () => $" AND {choices.Pick("NOT ", "")}EXISTS ({ExistsBody(step with { Depth = 1 })})"));
+            new("exists in recursion", 2, () =>
+                $" AND {choices.Pick("NOT ", "")}EXISTS ({ExistsBody(step with { Depth = 1 })})"));
         var cyclic = choices.Use("cyclic recursion", 3);
         var counter = previous.Values[1].Sql;
         var union = cyclic || choices.OneIn(3) ? "UNION" : "UNION ALL";

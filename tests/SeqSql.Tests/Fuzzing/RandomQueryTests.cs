@@ -17,10 +17,12 @@ public class RandomQueryTests(ITestOutputHelper output)
         run.Run();
 
         output.WriteLine(run.Summary);
-        Assert.True(
-            run.Faults.Count == 0,
-            $"{run.Summary}\nAll {run.Faults.Count} faults are in {settings.ReportPath}. The first:\n{run.Faults.FirstOrDefault().Report}");
-        var checks = run.Outcomes.Values.Sum();
-        Assert.True(checks < 100 || run.Outcomes.GetValueOrDefault(Outcome.Agrees) > 0.75 * checks, $"Too few rows compared: {run.Summary}");
+        if (run.Faults is [var first, ..])
+        {
+            Assert.Fail($"{run.Summary}\nAll {run.Faults.Count} faults are in {settings.ReportPath}. The first:\n{first.Report}");
+        }
+
+        var (checks, compared) = (run.Outcomes.Values.Sum(), run.Outcomes.GetValueOrDefault(Outcome.Agrees));
+        Assert.True(checks < 100 || compared > 0.75 * checks, $"Too few results were compared: {run.Summary}");
     }
 }

@@ -22,7 +22,6 @@ internal sealed class RandomTables
 
     private readonly Choices choices;
     private readonly bool hasRanges;
-    private readonly string[] names;
 
     public RandomTables(Choices choices, bool hasRanges)
     {
@@ -37,15 +36,17 @@ internal sealed class RandomTables
             new("zoned periods", 1, () => Calendar.ZonedSeconds));
         Awkward = choices.Use("awkward names", 4);
         var shift = choices.Below(AwkwardNames.Length);
-        names = Awkward ? [.. AwkwardNames[shift..], .. AwkwardNames[..shift]] : ["a", "b", "c", "d", "f", "g"];
+        string[] names = Awkward ? [.. AwkwardNames[shift..], .. AwkwardNames[..shift]] : ["a", "b", "c", "d", "f", "g"];
 
         Column[] copies = [new("lo", Kind.Low), new("hi", Kind.High)];
-        var (a, b, c) = (new Column(names[0], Kind.Integer), new Column(names[1], Kind.Integer), new Column(names[2], Kind.Text));
+        Column a = new(names[0], Kind.Integer), b = new(names[1], Kind.Integer), c = new(names[2], Kind.Text);
+        Column d = new(names[3], Kind.Decimal), f = new(names[4], Kind.Float), g = new(names[5], Kind.Boolean);
+        var mixed = Calendar == Calendar.Days && choices.Use("dates with timestamps", 2);
         Temporal =
         [
-            choices.Part("r", () => WithPeriod("r", [a, b, c, new(names[3], Kind.Decimal), .. copies], Calendar)),
-            choices.Part("s", () => WithPeriod("s", [a, b, new(names[4], Kind.Float), new(names[5], Kind.Boolean), .. copies], Calendar)),
-            choices.Part("u", () => WithPeriod("u", [a, c], Calendar == Calendar.Days && choices.Use("dates with timestamps", 2) ? Calendar.Dates : Calendar)),
+            choices.Part("r", () => WithPeriod("r", [a, b, c, d, .. copies], Calendar)),
+            choices.Part("s", () => WithPeriod("s", [a, b, f, g, .. copies], Calendar)),
+            choices.Part("u", () => WithPeriod("u", [a, c], mixed ? Calendar.Dates : Calendar)),
         ];
         Lookup = choices.Part("k", () => WithoutPeriod("k", [a, b, c]));
     }
@@ -84,7 +85,7 @@ internal sealed class RandomTables
         return new Dataset(
             string.Concat(tables.Select(table => $"CREATE TABLE {table.Name} ({table.Definition});\n")),
             string.Concat(tables.Where(table => table.Rows.Count > 0)
-                .Select(table => $"INSERT INTO {table.Name} VALUES\n  {string.Join(",\n  ", table.Rows.Select(row => $"({row})"))};\n")));
+                .Select(table => $"INSERT INTO {table.Name} VALUES\n  ({string.Join("),\n  (", table.Rows)});\n")));
     }
 
     private RandomTable WithoutPeriod(string name, Column[] columns)
@@ -92,7 +93,7 @@ internal sealed class RandomTables
         var keyed = choices.Use("primary key", 2);
         var rows = choices.Many("row", choices.Pick(0, 2, 3), 4, () => Values(columns, nullable: !keyed));
         var definition = Definitions(columns, nullable: !keyed) + (keyed ? $", PRIMARY KEY ({columns[0].Name})" : "");
-        return new RandomTable(name, columns, null, true, definition, keyed ? [.. rows.DistinctBy(row => row.Split(',')[0])] : rows);
+        return new(name, columns, null, true, definition, keyed ? [.. rows.DistinctBy(row => row.Split(',')[0])] : rows);
     }
 
     private RandomTable WithPeriod(string name, Column[] columns, Calendar calendar)

@@ -9,6 +9,8 @@ internal sealed record RandomTrial(Trial Trial, Choices Choices, Dataset TablesR
     // Neighbouring trials share their tables, because loading them costs more than most queries.
     private const int TrialsPerDataset = 8;
 
+    private static readonly string[] OwnAggregates = [QueryGenerator.OwnAggregate];
+
     public int Size => (4 * Trial.Source.Length) + TablesRead.Schema.Length + TablesRead.Rows.Length
         + $"{Trial.TimeFrom}{Trial.TimeTo}".Length;
 
@@ -49,6 +51,7 @@ internal sealed record RandomTrial(Trial Trial, Choices Choices, Dataset TablesR
         var options = domain == "" && choices.Use("time options", 15);
         var trial = new Trial($"SEQ VT {domain}(\n  {query}\n){period}", tables.ToDataset(_ => true))
         {
+            Aggregates = OwnAggregates,
             TimeFrom = options ? Option(choices.Below(6)) : null,
             TimeTo = options ? Option(5 + choices.Below(8)) : null,
         };
@@ -56,7 +59,8 @@ internal sealed record RandomTrial(Trial Trial, Choices Choices, Dataset TablesR
 
         string Bound(int least, int span) => calendar.Literal(choices.OneIn(12) ? null : least + choices.Below(span));
 
-        string Option(int point) => calendar.IsInteger || calendar == Calendar.Dates ? calendar.Text(point) : calendar.Literal(point);
+        string Option(int point) =>
+            calendar.IsInteger || calendar == Calendar.Dates ? calendar.Text(point) : calendar.Literal(point);
     }
 
     public static bool Reads(string query, string table) => Regex.IsMatch(query, $@"(FROM|JOIN|,) \(*{table}\b");

@@ -11,7 +11,7 @@ internal enum Kind
     /// <summary>An array or an inexact float. It may be returned, but nothing may compute with it or sort by it.</summary>
     Opaque,
 
-    /// <summary>Copies of a row's begin and end. If two rows are ever valid together, each one's high is above the other's low.</summary>
+    /// <summary>Copies of a row's begin and end. Of two rows that overlap, each one's high is above the other's low.</summary>
     Low,
     High,
 }
@@ -45,6 +45,6 @@ internal sealed record Scope(int Depth)
     public Scope Inner => Deeper with
     {
         Local = [],
-        Outer = [.. Local.Where(value => value.FromSubquery is not null).Select(value => value with { Sql = value.FromSubquery! }), .. Outer],
+        Outer = [.. Local.Where(v => v.FromSubquery is not null).Select(v => v with { Sql = v.FromSubquery! }), .. Outer],
     };
 }

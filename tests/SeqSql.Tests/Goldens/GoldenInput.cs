@@ -35,7 +35,7 @@ internal sealed class GoldenInput(string folder, string name)
 
     public CompileResult Compile(string dialect) => Compiler.Compile(
         new SourceFile($"{name}.sql", text),
-        Trial(dialect).Options(dialect, new Variant(Optimize: Setting("optimize") != "no", WithSchema: Setting("schema") != "none")));
+        Trial(dialect).Options(dialect, new Variant(Setting("optimize") != "no", Setting("schema") != "none")));
 
     /// <summary>Compares with the file <c>NAME[.DIALECT].verified.EXTENSION</c> beside the input.</summary>
     public Task Matches(string output, string extension, string? dialect = null) => Verify(output, extension)

@@ -11,11 +11,12 @@ internal sealed record Attempt(string Dialect, Trial Trial, Variant Variant)
 
     public Verdict Ends(Outcome outcome, string message, params (string Title, string Text)[] findings)
     {
-        var domain = (Trial.TimeFrom is null ? "" : $", --time-from {Trial.TimeFrom}")
+        var flags = string.Concat(Trial.Aggregates.Where(Source.Contains).Select(name => $", --aggregate {name}"))
+            + (Trial.TimeFrom is null ? "" : $", --time-from {Trial.TimeFrom}")
             + (Trial.TimeTo is null ? "" : $", --time-to {Trial.TimeTo}");
         (string Title, string Text)[] sections =
         [
-            ($"{outcome} on {Dialect}, {Variant}{domain}", message),
+            ($"{outcome} on {Dialect}, {Variant}{flags}", message),
             ("Source", Source),
             ("Schema", Trial.Data.Schema),
             ("Data", Trial.Data.Rows),

@@ -10,7 +10,7 @@ internal sealed record TableReference(string Text, int Start, int End, PeriodCla
     public bool HasClause => Clause.End > Clause.Start;
 }
 
-/// <summary>The first block of a script, taken apart: the time domain, the plain query, its inputs and the result's period.</summary>
+/// <summary>A script's first block, taken apart: the time domain, the plain query, its inputs and the result's period.</summary>
 internal sealed class BlockText
 {
     private static readonly string[] NotAliases =
@@ -28,11 +28,11 @@ internal sealed class BlockText
     {
         tokens = new Tokens(script);
         tables = data.Tables();
-        var start = tokens.Find(0, tokens.Count, i => tokens.Match(i, "SEQ", "VT") || tokens.Match(i, "SEQUENCED", "TEMPORAL"));
-        open = tokens.Find(start, tokens.Count, i => tokens[i] == "(" && tokens.IsAny(i + 1, "SELECT", "WITH", "VALUES", "("));
+        var start = Tokens.Find(0, tokens.Count, i => tokens.Match(i, "SEQ", "VT") || tokens.Match(i, "SEQUENCED", "TEMPORAL"));
+        open = Tokens.Find(start, tokens.Count, i => tokens[i] == "(" && tokens.IsAny(i + 1, "SELECT", "WITH", "VALUES", "("));
         close = tokens.Closing(open);
 
-        var to = tokens.Find(start, open, i => tokens.Match(i, "TO"));
+        var to = Tokens.Find(start, open, i => tokens.Match(i, "TO"));
         AsOf = tokens.Match(start + 2, "AS", "OF") ? tokens.Text(start + 4, open) : null;
         From = tokens.Match(start + 2, "FROM") ? tokens.Text(start + 3, to < 0 ? open : to) : null;
         To = to < 0 ? null : tokens.Text(to + 1, open);
@@ -106,7 +106,8 @@ internal sealed class BlockText
             return new TableReference(text, start, end, null, (clause, clause + 2));
         }
 
-        return isTable ? new TableReference(text, start, end, declared is null ? null : PeriodClause.Parse(declared), (end, end)) : null;
+        var declaredPeriod = declared is null ? null : PeriodClause.Parse(declared);
+        return isTable ? new TableReference(text, start, end, declaredPeriod, (end, end)) : null;
     }
 
     private PeriodClause? PeriodAt(int index) =>

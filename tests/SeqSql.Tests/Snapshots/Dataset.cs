@@ -9,7 +9,7 @@ internal sealed partial record Dataset(string Schema, string Rows)
     /// <summary>The script for an engine, which knows no <c>PERIOD FOR</c>.</summary>
     public string Script => $"{PeriodClause().Replace(Schema, "")}\n{Rows}";
 
-    /// <summary>Reads schema.sql and rows.sql, then the dialect's own schema.NAME.sql and rows.NAME.sql if there are any.</summary>
+    /// <summary>Reads schema.sql and rows.sql, then schema.DIALECT.sql and rows.DIALECT.sql if they exist.</summary>
     public static Dataset Read(string folder, string dialect)
     {
         return new Dataset(Both("schema"), Both("rows"));

@@ -2,7 +2,7 @@ using SeqSql.Tests.Databases;
 
 namespace SeqSql.Tests.Snapshots;
 
-/// <summary>A row that holds over the stretches from <paramref name="First"/> up to, but without, <paramref name="End"/>.</summary>
+/// <summary>A row that holds over the stretches from First up to, but without, End.</summary>
 internal sealed record Fact(string?[] Values, int First, int End);
 
 /// <summary>What the plain query returned in every stretch of time. Stretch i lies between the edges i and i + 1.</summary>
@@ -15,7 +15,7 @@ internal sealed record History(
     /// <summary>A date and the midnight that starts it are the same instant.</summary>
     public static string? Instant(string? text) => text?.Replace(" 00:00:00", "", StringComparison.Ordinal);
 
-    /// <summary>The unique encoding: for each distinct row, maximal periods of constant multiplicity, repeated that often.</summary>
+    /// <summary>The unique encoding: each row's maximal periods of constant multiplicity, repeated that often.</summary>
     public static List<Fact> Coalesce(IEnumerable<Fact> facts)
     {
         var coalesced = new List<Fact>();
@@ -36,6 +36,7 @@ internal sealed record History(
         return coalesced;
     }
 
-    public List<string> Lines(IEnumerable<Fact> facts) =>
-        [.. facts.Select(fact => ResultSet.Line([.. fact.Values, Begins[fact.First], Ends[fact.End]])).Order(StringComparer.Ordinal)];
+    public List<string> Lines(IEnumerable<Fact> facts) => [.. facts.Select(Line).Order(StringComparer.Ordinal)];
+
+    private string Line(Fact fact) => ResultSet.Line([.. fact.Values, Begins[fact.First], Ends[fact.End]]);
 }

@@ -106,9 +106,11 @@ internal sealed partial class ResultComparison(History history, PeriodClause? pe
             var range = HalfOpenRange().Match(begin ?? "");
             (begin, end) = (Bound("lower"), Bound("upper"));
 
-            string? Bound(string name) => !range.Success ? "malformed" : range.Groups[name] is { Success: true } bound ? bound.Value : null;
+            string? Bound(string name) =>
+                !range.Success ? "malformed" : range.Groups[name] is { Success: true } bound ? bound.Value : null;
         }
 
-        return new Fact(row[..Width], history.Begins.IndexOf(History.Instant(begin)), history.Ends.LastIndexOf(History.Instant(end)));
+        return new Fact(
+            row[..Width], history.Begins.IndexOf(History.Instant(begin)), history.Ends.LastIndexOf(History.Instant(end)));
     }
 }

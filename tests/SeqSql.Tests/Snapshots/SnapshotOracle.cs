@@ -5,7 +5,8 @@ namespace SeqSql.Tests.Snapshots;
 
 /// <summary>Holds compiled SQL to the one rule, by running it and the plain query on a real engine.</summary>
 /// <param name="compile">What to check in place of <see cref="Compiler.Compile"/>.</param>
-internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOptions, CompileResult>? compile = null) : IDisposable
+internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOptions, CompileResult>? compile = null)
+    : IDisposable
 {
     private const string SchemaNeeded = "SEQ2005";
 
@@ -19,15 +20,17 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
         var verdicts = Check(trial, Variant.All);
         if (verdicts.Find(verdict => verdict.Outcome is not (Outcome.Agrees or Outcome.NeedsSchema)) is { } first)
         {
-            Assert.Fail($"{first.Report}\n-- All variants:\n{string.Join('\n', verdicts.Select(v => $"{v.Variant}: {v.Outcome}"))}");
+            Assert.Fail($"{first.Report}-- All variants:\n{string.Join('\n', verdicts)}");
         }
     }
 
-    public History PlainHistory(Trial trial) => Load(trial.Data).Run(new BlockText(trial.Equivalent ?? trial.Source, trial.Data), trial);
+    public History PlainHistory(Trial trial) =>
+        Load(trial.Data).Run(new BlockText(trial.Equivalent ?? trial.Source, trial.Data), trial);
 
     public List<Verdict> Check(Trial trial, IEnumerable<Variant> variants)
     {
         Load(trial.Data);
+        var attempts = variants.Select(variant => new Attempt(dialect, trial, variant));
         History? history = null;
         var plainError = "";
         try
@@ -40,11 +43,11 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
             if (!IsDataError(error))
             {
                 Recover(error);
-                return [.. variants.Select(variant => new Attempt(dialect, trial, variant).Ends(Outcome.PlainRejected, plainError))];
+                return [.. attempts.Select(attempt => attempt.Ends(Outcome.PlainRejected, plainError))];
             }
         }
 
-        return [.. variants.Select(variant => Check(new Attempt(dialect, trial, variant), history, plainError))];
+        return [.. attempts.Select(attempt => Check(attempt, history, plainError))];
     }
 
     public void Dispose() => database.Dispose();
@@ -67,7 +70,8 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
             var errors = compiled.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error).ToList();
             return !attempt.Variant.WithSchema && errors.All(error => error.Code == SchemaNeeded)
                 ? new Verdict(Outcome.NeedsSchema, attempt.Variant)
-                : attempt.Ends(Outcome.Refused, $"{errors[0].Code}: {errors[0].Message}", ("Diagnostics", DiagnosticText.Of(errors)));
+                : attempt.Ends(
+                    Outcome.Refused, $"{errors[0].Code}: {errors[0].Message}", ("Diagnostics", DiagnosticText.Of(errors)));
         }
 
         ResultSet? actual = null;
@@ -140,7 +144,7 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
     /// <summary>An internal error leaves a DuckDB database unusable.</summary>
     private void Recover(Exception error)
     {
-        if (error.Message.Contains("INTERNAL", StringComparison.Ordinal) || error.Message.Contains("FATAL", StringComparison.Ordinal))
+        if (error.Message.Split(' ')[0] is "INTERNAL" or "FATAL")
         {
             database.Dispose();
             (database, loaded) = (Database.Open(dialect), null);

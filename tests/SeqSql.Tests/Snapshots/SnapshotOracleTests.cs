@@ -46,7 +46,9 @@ public class SnapshotOracleTests
     [InlineData("VALUES (1.0, 3, 10), (1, 18, 20)", "n", nameof(Outcome.WrongColumns))]
     [InlineData("SELECT (SELECT 1 UNION SELECT 2), 3, 10", "n", nameof(Outcome.EngineError))]
     public void Only_the_unique_encoding_passes(string rows, string name, string outcome) => AssertOutcome(
-        "SEQ VT (SELECT 1 AS n FROM works WHERE name = 'Ann')", $"SELECT * FROM ({rows}) AS v ({name}, valid_from, valid_to)", outcome);
+        "SEQ VT (SELECT 1 AS n FROM works WHERE name = 'Ann')",
+        $"SELECT * FROM ({rows}) AS v ({name}, valid_from, valid_to)",
+        outcome);
 
     [SkippableTheory]
     [InlineData("AS OF 9", "SELECT 3 AS n", nameof(Outcome.Agrees))]

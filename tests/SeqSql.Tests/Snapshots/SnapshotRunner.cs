@@ -55,7 +55,7 @@ internal sealed class SnapshotRunner(Database database)
     }
 
     private List<string?> StepBack(List<string?> edges, PeriodClause period, string type) =>
-        [.. database.Query($"SELECT {string.Join(", ", edges.Select(edge => period.Step(Cast(edge, type), '-', type)))}").Rows[0]];
+        [.. database.Query($"SELECT {string.Join(", ", edges.Select(e => period.Step(Cast(e, type), '-', type)))}").Rows[0]];
 
     private (IReadOnlyList<ResultColumn> Columns, List<Fact> Facts) Evaluate(
         List<(int Stretch, string Time)> instants, Func<string, string> plainQueryAt)
@@ -63,7 +63,7 @@ internal sealed class SnapshotRunner(Database database)
         if (database is not PostgresDatabase)
         {
             // DuckDB would decorrelate a lateral join, which is not running the plain query. It has no round trips to save.
-            var results = instants.Select(instant => (instant.Stretch, Result: database.Query(plainQueryAt(instant.Time)))).ToList();
+            var results = instants.Select(at => (at.Stretch, Result: database.Query(plainQueryAt(at.Time)))).ToList();
             return (
                 results[0].Result.Columns,
                 [.. results.SelectMany(at => at.Result.Rows.Select(row => new Fact(row, at.Stretch, at.Stretch + 1)))]);

@@ -26,4 +26,6 @@ internal enum Outcome
 internal sealed record Verdict(Outcome Outcome, Variant Variant, string Summary = "", string Report = "")
 {
     public bool IsFault => Outcome > Outcome.PlainRejected;
+
+    public override string ToString() => $"{Variant}: {Outcome}";
 }

@@ -12,7 +12,9 @@ CREATE TABLE employees (
   PERIOD FOR employed (since, until)
 );
 
-CREATE TABLE departments (dept VARCHAR(10), title VARCHAR(20), budget INTEGER, since INTEGER, until INTEGER, PERIOD FOR active (since, until));
+CREATE TABLE departments (
+  dept VARCHAR(10), title VARCHAR(20), budget INTEGER, since INTEGER, until INTEGER, PERIOD FOR active (since, until)
+);
 
 CREATE TABLE projects (
   project VARCHAR(10) NOT NULL,
@@ -26,9 +28,13 @@ CREATE TABLE projects (
 
 CREATE TABLE offices (dept VARCHAR(10) NOT NULL, city VARCHAR(20), PRIMARY KEY (dept));
 
-CREATE TABLE prices (item VARCHAR(10), price DECIMAL(9, 2), valid_from DATE, valid_to DATE, PERIOD FOR valid (valid_from, valid_to));
+CREATE TABLE prices (
+  item VARCHAR(10), price DECIMAL(9, 2), valid_from DATE, valid_to DATE, PERIOD FOR valid (valid_from, valid_to)
+);
 
-CREATE TABLE stock (item VARCHAR(10), quantity INTEGER, counted TIMESTAMP, recounted TIMESTAMP, PERIOD FOR valid (counted, recounted));
+CREATE TABLE stock (
+  item VARCHAR(10), quantity INTEGER, counted TIMESTAMP, recounted TIMESTAMP, PERIOD FOR valid (counted, recounted)
+);
 
 -- last_day is the last day of the lease, so each query says INCLUSIVE.
 CREATE TABLE leases (room INTEGER, rent INTEGER, first_day DATE, last_day DATE);

@@ -1,7 +1,8 @@
 -- A pivoted CTE joined to itself.
 SEQ VT (
   WITH weekly AS (
-    SELECT d.week, b.channel, sum(CASE WHEN d.weekend THEN s.amount END) AS weekends, sum(CASE WHEN NOT d.weekend THEN s.amount END) AS weekdays
+    SELECT d.week, b.channel, sum(CASE WHEN d.weekend THEN s.amount END) AS weekends,
+      sum(CASE WHEN NOT d.weekend THEN s.amount END) AS weekdays
     FROM sales s JOIN baskets b ON b.basket_id = s.basket_id JOIN days d ON d.day_id = b.day_id
     GROUP BY d.week, b.channel
   )
