@@ -8,7 +8,27 @@ internal sealed record TableDefinition(QualifiedName Name, Seq<ColumnDefinition>
 {
     public PeriodSyntax? Period { get; init; }
 
+    /// <summary>The name in <c>PERIOD FOR</c>.</summary>
+    public Identifier? PeriodName { get; init; }
+
+    public Versioning Versioning { get; init; }
+
     public Seq<KeyDefinition> Keys { get; init; }
+
+    /// <summary>The tables that it inherits from or is a partition of, and whose later changes it shares.</summary>
+    public Seq<QualifiedName> Parents { get; init; }
+}
+
+/// <summary>How the engine itself treats the period. Unless it is <see cref="None"/>, a plain read may miss the history.</summary>
+internal enum Versioning
+{
+    None,
+
+    /// <summary>The period is <c>SYSTEM_TIME</c>, and <c>FOR SYSTEM_TIME ALL</c> reads every row.</summary>
+    SystemTime,
+
+    /// <summary>The period is Teradata's <c>VALIDTIME</c>, and <c>NONSEQUENCED VALIDTIME</c> reads every row.</summary>
+    ValidTime,
 }
 
 /// <param name="Type">Null where it is not known, as for some columns of a view.</param>
@@ -22,4 +42,8 @@ internal sealed record ColumnDefinition(Identifier Name, SqlType? Type, bool IsN
 }
 
 /// <summary>A primary or unique key. Under <c>WITHOUT OVERLAPS</c> the columns are those before the period.</summary>
-internal sealed record KeyDefinition(Seq<Identifier> Columns, bool IsPrimary, bool WithoutOverlaps = false);
+internal sealed record KeyDefinition(Seq<Identifier> Columns, bool IsPrimary, bool WithoutOverlaps = false)
+{
+    /// <summary>The constraint's name, where it was given one.</summary>
+    public Identifier? Name { get; init; }
+}

@@ -12,6 +12,19 @@ internal enum Code
     MisplacedTimeClause = 1006,
     TooDeep = 1007,
     TableHintDropped = 1008,
+    Unclosed = 1101,
+    TextAfterBlock = 1102,
+    MisspelledBlock = 1103,
+    TimeClauseOutsideBlock = 1104,
+    BlockInString = 1105,
+    BadPlacement = 1106,
+    UnreadableDeclaration = 1107,
+    BadDeclaredPeriod = 1108,
+    SeveralPeriods = 1109,
+    PeriodForNotAccepted = 1110,
+    CurlyQuote = 1111,
+    CannotEmit = 1112,
+    GuessedEncoding = 1113,
 
     // 2000: names and the rules of plain SQL.
     UnknownColumn = 2001,
@@ -42,4 +55,12 @@ internal enum Code
 
     // 4000: constructs that cannot be compiled.
     Unsupported = 4001,
+
+    // 5000: calls, files and the compiler itself.
+    InternalError = 5001,
+    WrongCall = 5002,
+    BadConfig = 5003,
+    StaleOutput = 5004,
+    AppliedSourceChanged = 5005,
+    AppliedOutputUnknown = 5006,
 }

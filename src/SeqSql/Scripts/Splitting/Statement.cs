@@ -1,0 +1,26 @@
+namespace SeqSql.Scripts.Splitting;
+
+internal enum Ending
+{
+    /// <summary>The text ends, or the next statement simply starts.</summary>
+    None,
+    Semicolon,
+    Go,
+
+    /// <summary>A line that makes the client tool run the statement: <c>/</c>, or psql's <c>\g</c>.</summary>
+    Run,
+}
+
+/// <param name="At">From the first token to the last, without the terminator.</param>
+/// <param name="Terminator">Empty where there is none.</param>
+internal readonly record struct Statement(TextSpan At, Ending Ending, TextSpan Terminator)
+{
+    /// <summary>The first word is one with which declarations start.</summary>
+    public bool MayDeclare { get; init; }
+
+    /// <summary>It holds a word with which blocks or time clauses start.</summary>
+    public bool MayHoldBlock { get; init; }
+
+    /// <summary>The string, name or comment in it that is never closed.</summary>
+    public TextSpan? Unclosed { get; init; }
+}
