@@ -27,6 +27,9 @@ internal sealed record ScriptRules
     /// <summary>The engine accepts <c>PERIOD FOR</c> in a table.</summary>
     public required bool PeriodFor { get; init; }
 
+    /// <summary>The engine accepts <c>PERIOD FOR SYSTEM_TIME</c>.</summary>
+    public required bool SystemTime { get; init; }
+
     /// <summary>Any query may start with <c>WITH</c>. Otherwise steps move to the top of their statement.</summary>
     public required bool NestedWith { get; init; }
 
@@ -57,6 +60,7 @@ internal sealed record ScriptRules
             ClientCommands = [.. Setting("client_commands").GetString()!.Split(' ', StringSplitOptions.RemoveEmptyEntries)],
             DefaultSchema = Setting("default_schema").GetString()!,
             PeriodFor = Setting("period_for").GetBoolean(),
+            SystemTime = Setting("system_time").GetBoolean(),
             NestedWith = Setting("nested_with").GetBoolean(),
             WithLeadsStatement = Setting("with_leads_statement").GetBoolean(),
             WithInsideParentheses = Setting("with_inside_parentheses").GetBoolean(),

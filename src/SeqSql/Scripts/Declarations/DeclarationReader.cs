@@ -13,6 +13,7 @@ internal sealed class DeclarationReader(Schema schema, ScriptRules rules, Diagno
     private static readonly Words NextStatement = new("SELECT INSERT MERGE DECLARE PRINT BEGIN END ELSE WHILE RETURN COMMIT TRUNCATE");
     private static readonly Words Kinds = new("MATERIALIZED FOREIGN EXTERNAL TEMPORARY");
     private static readonly Words Nouns = new("TABLE VIEW");
+    private static readonly Words GraphKinds = new("NODE EDGE");
 
     /// <param name="result">The columns and the period of the block that is the statement's whole query, if it is one.</param>
     public void Read(Tokens tokens, TableDefinition? result = null)
@@ -36,6 +37,16 @@ internal sealed class DeclarationReader(Schema schema, ScriptRules rules, Diagno
         }
     }
 
+    /// <summary>Declares a view or a table by its query, whose result is null where that is not a block.</summary>
+    public void Define(QualifiedName name, TableDefinition? result, bool isView, Seq<Identifier> columnNames)
+    {
+        // Rows that are later put into a table may hold NULL where the query gave none.
+        var columns = result?.Columns.Map(column => column with { IsNullable = column.IsNullable || !isView }) ?? [];
+        var draft = new TableDraft(new TableDefinition(name, columns) { Period = result?.Period }, schema.Dialect);
+        draft.RenameInOrder(columnNames);
+        Put(name, result is null ? null : draft.Table);
+    }
+
     private static bool TakeNoun(Cursor cursor)
     {
         cursor.Take(Kinds);
@@ -57,36 +68,25 @@ internal sealed class DeclarationReader(Schema schema, ScriptRules rules, Diagno
             return;
         }
 
-        var draft = new TableDraft(new TableDefinition(head.Name, []), schema.Dialect);
         var list = head.List is { } open ? new Cursor(head.Tokens, open, rest.End) : null;
-        if (result is not null)
+        if (result is not null || head.IsView || (head.As is { } word && word < rest.End && !head.Tokens.Is(word + 1, GraphKinds)))
         {
-            TakeResult(draft, result, list?.TakeNames() ?? [], head.IsView);
-        }
-        else if (head.IsView || (head.As < rest.End && !head.Tokens.Is(head.As.Value + 1, "NODE") && !head.Tokens.Is(head.As.Value + 1, "EDGE")))
-        {
-            draft.IsComplete = false;
-        }
-        else
-        {
-            ReadTable(draft, list, rest);
+            Define(head.Name, result, head.IsView, list?.TakeNames() ?? []);
+            return;
         }
 
-        schema.Replace(schema.Existing(head.Name), null);
-        if (draft.IsComplete)
-        {
-            schema.Declare(draft.Table);
-        }
+        var draft = new TableDraft(new TableDefinition(head.Name, []), schema.Dialect);
+        ReadTable(draft, list, rest);
+        Put(head.Name, draft.IsComplete ? draft.Table : null);
     }
 
-    private static void TakeResult(TableDraft draft, TableDefinition result, Seq<Identifier> names, bool isView)
+    private void Put(QualifiedName name, TableDefinition? table)
     {
-        // Rows that are later put into a table may hold NULL where the query gave none.
-        var columns = result.Columns.Map(column => column with { IsNullable = column.IsNullable || !isView });
-        draft.Table = draft.Table with { Columns = columns, Period = result.Period };
-        var renames = columns.Zip(names).ToList();
-        draft.Rename(name => renames.FindLast(pair => draft.Same(pair.First.Name, name)).Second ?? name);
-        draft.Table = draft.Table with { Columns = [.. columns.Select((column, i) => i < names.Count ? column with { Name = names[i] } : column)] };
+        schema.Replace(schema.Existing(name), null);
+        if (table is not null)
+        {
+            schema.Declare(table);
+        }
     }
 
     private void ReadTable(TableDraft draft, Cursor? list, Cursor rest)

@@ -36,7 +36,15 @@ internal sealed class TableDraft(TableDefinition table, Dialect dialect)
 
     public void Rename(Identifier from, Identifier to) => Rename(name => Same(name, from) ? to : name);
 
-    public void Rename(Func<Identifier, Identifier> rename) => Table = Table with
+    /// <summary>Applies the list of names that may follow the name of a view or a CTE.</summary>
+    public void RenameInOrder(Seq<Identifier> names)
+    {
+        var columns = Table.Columns;
+        Rename(name => columns.Zip(names).LastOrDefault(pair => Same(pair.First.Name, name)).Second ?? name);
+        Table = Table with { Columns = [.. columns.Select((column, i) => i < names.Count ? column with { Name = names[i] } : column)] };
+    }
+
+    private void Rename(Func<Identifier, Identifier> rename) => Table = Table with
     {
         Columns = Table.Columns.Map(column => column with { Name = rename(column.Name) }),
         Keys = Table.Keys.Map(key => key with { Columns = key.Columns.Map(rename) }),

@@ -5,7 +5,9 @@ internal enum Ending
     /// <summary>The text ends, or the next statement simply starts.</summary>
     None,
     Semicolon,
-    Go,
+
+    /// <summary><c>GO</c>, or Liquibase's next <c>--changeset</c>.</summary>
+    Batch,
 
     /// <summary>A line that makes the client tool run the statement: <c>/</c>, or psql's <c>\g</c>.</summary>
     Run,
@@ -15,10 +17,12 @@ internal enum Ending
 /// <param name="Terminator">Empty where there is none.</param>
 internal readonly record struct Statement(TextSpan At, Ending Ending, TextSpan Terminator)
 {
-    /// <summary>The first word is one with which declarations start.</summary>
+    /// <summary>The first word is one with which declarations and routines start or end.</summary>
     public bool MayDeclare { get; init; }
 
-    /// <summary>It holds a word with which blocks or time clauses start.</summary>
+    public bool StartsBatch { get; init; }
+
+    /// <summary>It holds words with which blocks or time clauses start.</summary>
     public bool MayHoldBlock { get; init; }
 
     /// <summary>The string, name or comment in it that is never closed.</summary>

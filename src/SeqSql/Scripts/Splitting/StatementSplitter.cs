@@ -8,8 +8,9 @@ namespace SeqSql.Scripts.Splitting;
 /// </summary>
 internal sealed partial class StatementSplitter(string text, TextSpan range, ScriptRules rules)
 {
-    private static readonly Words Declaring = new("CREATE ALTER DROP REPLACE RENAME EXEC EXECUTE SP_RENAME DO SET RESET");
-    private static readonly Words Temporal = new("SEQ SEQUENCED SEQVT SEQ_VT TIME");
+    private static readonly Words Declaring =
+        new("CREATE ALTER DROP REPLACE RENAME EXEC EXECUTE SP_RENAME DO SET RESET DECLARE BEGIN END");
+
     private static readonly Words Objects = new("TABLE VIEW MATERIALIZED PROC PROCEDURE FUNCTION TRIGGER");
     private static readonly Words NamesStatements = new("GRANT REVOKE DENY EXPLAIN AUDIT NOAUDIT");
     private static readonly Words ListsTables = new("PUBLICATION EXTENSION DEFAULT");
@@ -20,9 +21,10 @@ internal sealed partial class StatementSplitter(string text, TextSpan range, Scr
 
     public IEnumerable<Statement> Statements()
     {
+        var startsBatch = true;
         while (lexer.Peek() is { Kind: not TokenKind.End } first)
         {
-            if (first.Kind is TokenKind.Changeset or TokenKind.Backslash || IsClientCommand(first))
+            if (first.Kind == TokenKind.Backslash || IsClientCommand(first))
             {
                 lexer.Position = lexer.LineEnd(first.Start);
                 if (CopyCommand().IsMatch(text.AsSpan(first.Start, lexer.Position - first.Start)))
@@ -32,7 +34,9 @@ internal sealed partial class StatementSplitter(string text, TextSpan range, Scr
             }
             else
             {
-                yield return ReadStatement(first);
+                var statement = ReadStatement(first) with { StartsBatch = startsBatch };
+                startsBatch = statement.Ending == Ending.Batch || (startsBatch && statement.At.Length == 0);
+                yield return statement;
             }
         }
     }
@@ -65,7 +69,7 @@ internal sealed partial class StatementSplitter(string text, TextSpan range, Scr
             if (token.Kind == TokenKind.Word)
             {
                 readsData |= Is(token, "STDIN") && Is(last, "FROM") && Is(first, "COPY");
-                statement = Temporal.Has(Text(token)) ? statement with { MayHoldBlock = true } : statement;
+                statement = SuggestsBlock(token, last, isFirst) ? statement with { MayHoldBlock = true } : statement;
             }
             else if (token.Kind == TokenKind.Symbol)
             {
@@ -81,20 +85,28 @@ internal sealed partial class StatementSplitter(string text, TextSpan range, Scr
         }
     }
 
+    private bool SuggestsBlock(Token token, Token last, bool isFirst) =>
+        (isFirst && Text(token).StartsWith("SEQ", StringComparison.OrdinalIgnoreCase))
+        || (Is(token, "VT") && Is(last, "SEQ"))
+        || Is(token, "SEQUENCED")
+        || (Is(token, "TIME") && (Is(last, "WITH") || Is(last, "WITHOUT")) && !Is(lexer.Peek(), "ZONE"));
+
     // Leaves the lexer behind the terminator, if the token is one.
     private Ending? EndingAt(Token token, int depth)
     {
         switch (token.Kind)
         {
-            case TokenKind.End or TokenKind.Changeset:
+            case TokenKind.End:
                 return Ending.None;
+            case TokenKind.Changeset:
+                return Ending.Batch;
             case TokenKind.Symbol when text[token.Start] == ';':
                 return Ending.Semicolon;
             case TokenKind.Backslash when SendCommand().IsMatch(Text(token)):
                 return Ending.Run;
             case TokenKind.Word when Is(token, "GO") && (depth == 0 || rules.BatchEnd == "GO") && IsLine(token, AfterGo()):
                 lexer.Position = lexer.LineEnd(token.End);
-                return Ending.Go;
+                return Ending.Batch;
             case TokenKind.Symbol when text[token.Start] == '/' && depth == 0 && IsLine(token, AfterSlash()):
                 // Elsewhere a slash alone on its line may be a division.
                 var next = lexer.Peek();

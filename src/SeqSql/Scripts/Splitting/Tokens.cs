@@ -85,6 +85,8 @@ internal sealed class Tokens
         }
     }
 
+    public IEnumerable<Identifier> Names() => Enumerable.Range(0, Count).Where(IsName).Select(Name).Distinct();
+
     public Identifier Name(int index)
     {
         var (token, text) = (this[index], Text(index));

@@ -1,0 +1,63 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using SeqSql.Blocks;
+using SeqSql.Diagnostics;
+using SeqSql.Scripts.Placing;
+
+namespace SeqSql.Scripts;
+
+/// <summary>Decides which statement of a file becomes a view or a table, and under which name.</summary>
+internal sealed partial class Emitter(QualifiedName? givenName, BlockContext context)
+{
+    private bool hasEmitted;
+
+    public QualifiedName Name { get; } = givenName ?? NameOfFile(context.Diagnostics.File.Path, context);
+
+    /// <summary>The statement is a query and nothing else.</summary>
+    public static bool IsBare(HostOutline host) =>
+        host.Top is [{ Change: null, Query: { } query } only] && (only.QueryWith?.Start ?? query) == 0;
+
+    public void Check(ParsedStatement parsed, HostOutline host)
+    {
+        var at = parsed.Blocks[0].Syntax.At;
+        if (hasEmitted)
+        {
+            throw new RefusalException(Code.CannotEmit, at, $"this file's first query already becomes {Name}",
+                "Give each query a file of its own, or write CREATE VIEW name AS in front of it.");
+        }
+
+        hasEmitted = true;
+        if (Name.Parts.Any(part => part.Text == "" || Encoding.UTF8.GetByteCount(part.Text) > context.Dialect.MaxNameLength))
+        {
+            throw new RefusalException(Code.CannotEmit, at,
+                $"a name on {context.Dialect.Name} has 1 to {context.Dialect.MaxNameLength} bytes, so {Name} cannot be one",
+                "Rename the file, or pass --name.");
+        }
+
+        var ctes = host.Top[0].Withs.SelectMany(with => with.Ctes).ToList();
+        var read = parsed.Blocks.SelectMany(block => TableReferences.In(block.Syntax)).Select(table => table.Name)
+            .Concat(TableReferences.InHost(host.Tokens, 0, host.Tokens.Count))
+            .Where(name => !ctes.Any(cte => name.Parts is [var only] && context.Dialect.SameName(only, cte.Name)
+                && host.Tokens[cte.End - 1].End <= name.At.Start));
+        if (read.FirstOrDefault(name => context.Schema.SameTail(name, Name)) is { } same)
+        {
+            throw new RefusalException(Code.CannotEmit, same.At, $"the query reads {same}, which --emit would replace",
+                "Rename the file, or pass another name with --name.");
+        }
+    }
+
+    /// <summary>Text that is no plain name becomes a quoted one, in the engine's own letter case where it is only reserved.</summary>
+    public static Identifier NameOf(string text, Dialects.Dialect dialect) =>
+        !PlainName().IsMatch(text) ? new Identifier(text, IsQuoted: true)
+        : dialect.IsReserved(text) ? new Identifier(dialect.Key(new Identifier(text)), IsQuoted: true)
+        : new Identifier(text);
+
+    private static QualifiedName NameOfFile(string path, BlockContext context) =>
+        new([NameOf(FlywayPrefix().Replace(Path.GetFileNameWithoutExtension(path), ""), context.Dialect)]);
+
+    [GeneratedRegex(@"^([VUB][0-9]+([._][0-9]+)*|R)__")]
+    private static partial Regex FlywayPrefix();
+
+    [GeneratedRegex(@"^\p{L}[\p{L}0-9_]*\z")]
+    private static partial Regex PlainName();
+}

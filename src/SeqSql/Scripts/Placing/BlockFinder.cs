@@ -1,0 +1,104 @@
+using SeqSql.Diagnostics;
+using SeqSql.Parsing;
+using SeqSql.Scripts.Splitting;
+using SeqSql.Syntax;
+
+namespace SeqSql.Scripts.Placing;
+
+/// <summary>Finds the blocks of a statement and has them parsed.</summary>
+internal sealed class BlockFinder(ScriptRules rules, DiagnosticBag diagnostics)
+{
+    private static readonly Words Queries = new("SELECT SEL WITH VALUES");
+    private static readonly Words Bounds = new("FROM TO");
+    private static readonly Words Misspellings = new("SEQ SEQVT SEQ_VT SEQUENCE SEQUENCED");
+
+    // After these, "seq vt" may be a column or a table called seq, with the alias vt.
+    private static readonly Words BeforeNames = new("SELECT DISTINCT ALL RETURNING FROM JOIN INTO UPDATE DELETE USING , + - * / % | ^ & = < >");
+
+    public ParsedStatement Parse(Statement statement)
+    {
+        var file = diagnostics.File;
+        var raw = Tokens.Of(file.Text, statement.At, rules);
+        var (tokens, blocks, hasFaults) = (new List<Token>(), new List<(int, BlockSyntax)>(), false);
+        for (var i = 0; i < raw.Count; i++)
+        {
+            var from = new TextSpan(raw[i].Start, statement.At.End);
+            if (!StartsBlock(raw, i, from))
+            {
+                hasFaults |= !CheckHostToken(raw, i, hasFaults);
+                tokens.Add(raw[i]);
+            }
+            else if (BlockParser.Parse(file, from, diagnostics) is { } block)
+            {
+                blocks.Add((tokens.Count, block));
+                tokens.Add(new Token(TokenKind.Block, from.Start, block.At.End));
+                while (i + 1 < raw.Count && raw[i + 1].Start < block.At.End)
+                {
+                    i++;
+                }
+            }
+            else
+            {
+                // Carry on behind its parentheses, so that the statement's other blocks are checked too.
+                hasFaults = true;
+                i = raw.Partner(raw.Level(i, raw.Count).FirstOrDefault(next => OpensQuery(raw, next), raw.Count));
+            }
+        }
+
+        return new ParsedStatement(statement, new Tokens(file.Text, tokens), [.. blocks], hasFaults);
+    }
+
+    private bool StartsBlock(Tokens tokens, int i, TextSpan from)
+    {
+        if (tokens.Is(i - 1, "."))
+        {
+            return false;
+        }
+
+        if (tokens.Is(i, "SEQUENCED", "VALIDTIME"))
+        {
+            return tokens.Is(!tokens.Is(i + 2, "PERIOD") ? i + 2 : tokens.After(i + 3), Queries);
+        }
+
+        if (!tokens.Is(i, "SEQ", "VT") && !tokens.Is(i, "SEQUENCED", "TEMPORAL"))
+        {
+            return false;
+        }
+
+        if (i == 0 || OpensQuery(tokens, i + 2) || tokens.Is(i + 2, "AS", "OF"))
+        {
+            return true;
+        }
+
+        if (!tokens.Is(i - 1, BeforeNames))
+        {
+            return tokens.Is(i - 1, "AS") || tokens.Is(i + 2, "(") || tokens.Is(i + 2, Bounds) || tokens.Is(i + 2, Queries);
+        }
+
+        return tokens.Is(i + 2, Bounds)
+            && (tokens.Is(i - 1, "JOIN") || tokens.Is(i - 1, "FROM")
+                || BlockParser.Parse(diagnostics.File, from, new DiagnosticBag(diagnostics.File)) is not null);
+    }
+
+    private static bool OpensQuery(Tokens tokens, int i) => tokens.Is(i, "(") && (tokens.Is(i + 1, Queries) || tokens.Is(i + 1, "("));
+
+    private bool CheckHostToken(Tokens tokens, int i, bool afterFault)
+    {
+        if (i == 0 && tokens.Is(0, Misspellings) && !tokens.Is(1, "VALIDTIME")
+            && (OpensQuery(tokens, 1) || (tokens.IsName(1) && OpensQuery(tokens, 2))))
+        {
+            diagnostics.Error(Code.MisspelledBlock, new TextSpan(tokens[0].Start, tokens[tokens.IsName(1) ? 1 : 0].End),
+                "this is not how a block starts", "Write SEQ VT ( query ).");
+            return false;
+        }
+
+        if (!afterFault && ((tokens.Is(i, "WITH", "TIME") && tokens.Is(i + 2, "(") && !tokens.Is(tokens.After(i + 2), "AS"))
+            || (tokens.Is(i, "WITHOUT", "TIME") && !tokens.Is(i + 2, "ZONE"))))
+        {
+            diagnostics.Warning(Code.TimeClauseOutsideBlock, new TextSpan(tokens[i].Start, tokens[i + 1].End),
+                "this time clause is outside any block, so it is left as it is", "Put the query inside SEQ VT ( … ).");
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,81 @@
+using SeqSql.Scalars;
+using SeqSql.Scripts.Splitting;
+using SeqSql.Syntax;
+
+namespace SeqSql.Scripts.Placing;
+
+/// <summary>The tables that a statement reads.</summary>
+internal static class TableReferences
+{
+    private static readonly Words Leads = new("FROM JOIN");
+    private static readonly Words Ends = new("SELECT WHERE GROUP HAVING ORDER WINDOW QUALIFY UNION INTERSECT EXCEPT MINUS");
+
+    /// <summary>The references in a block that mean none of its CTEs.</summary>
+    public static Seq<NamedTableSyntax> In(BlockSyntax block)
+    {
+        var found = new List<NamedTableSyntax>();
+        var pending = new Stack<(object? Node, Seq<Identifier> Ctes)>([(block, [])]);
+        while (pending.TryPop(out var next))
+        {
+            if (next.Node is NamedTableSyntax table && !(table.Name.Parts is [var only] && next.Ctes.Any(cte => cte.Is(only.Text))))
+            {
+                found.Add(table);
+            }
+            else if (next.Node is WithSyntax with)
+            {
+                var names = with.Ctes.Map(cte => cte.Name);
+                pending.Push((with.Body, [.. next.Ctes, .. names]));
+                for (var i = 0; i < names.Count; i++)
+                {
+                    pending.Push((with.Ctes[i].Query, [.. next.Ctes, .. with.IsRecursive ? names : names[..i]]));
+                }
+            }
+
+            foreach (var child in ChildrenOf(next.Node))
+            {
+                pending.Push((child, next.Ctes));
+            }
+        }
+
+        return [.. found.OrderBy(table => table.Name.At.Start)];
+    }
+
+    /// <summary>The names in the host's <c>FROM</c> clauses among the tokens [from, to).</summary>
+    public static IEnumerable<QualifiedName> InHost(Tokens tokens, int from, int to)
+    {
+        var inFrom = new Dictionary<int, bool>();
+        for (var i = from; i < to; i++)
+        {
+            var level = tokens.Parent(i);
+            var isLead = tokens.Is(i, Leads) && !tokens.Is(i - 1, "DISTINCT") && !tokens.Is(level - 1, "EXTRACT");
+            inFrom[level] = isLead || (inFrom.GetValueOrDefault(level) && !tokens.Is(i, Ends));
+            if ((isLead || (inFrom[level] && tokens.Is(i, ","))) && new Cursor(tokens, i + 1, to).TakeQualifiedName() is { } name)
+            {
+                yield return name;
+            }
+        }
+    }
+
+    private static IEnumerable<object?> ChildrenOf(object? node) => node switch
+    {
+        BlockSyntax block => [block.Query, block.From, block.To, block.AsOf],
+        OrderedSyntax ordered => [ordered.Body, .. ordered.OrderBy.Map(key => key.Value), ordered.Limit?.Count, ordered.Limit?.Offset],
+        SetOperationSyntax operation => [operation.Left, operation.Right],
+        ValuesSyntax values => values.Rows.SelectMany(row => row),
+        SelectSyntax select =>
+        [
+            .. select.Items, .. select.DistinctOn, .. select.From, select.Where, .. select.GroupBy?.Items ?? [], select.Having,
+            select.Qualify,
+        ],
+        ValueItemSyntax item => [item.Value],
+        StarSyntax star => star.Replace,
+        GroupKeysSyntax keys => keys.Keys,
+        DerivedTableSyntax derived => [derived.Query],
+        FunctionTableSyntax function => [function.Call],
+        AliasedJoinSyntax aliased => [aliased.Join],
+        JoinSyntax join => [join.Left, join.Right, join.On],
+        SubquerySyntax subquery => [subquery.Query, .. subquery.Children()],
+        Expr expression => expression.Children(),
+        _ => [],
+    };
+}
