@@ -1,19 +1,52 @@
+using System.Text;
+using SeqSql.Diagnostics;
+
 namespace SeqSql.Cli.Files;
 
-/// <summary>Reads the SQL files that a command names.</summary>
+/// <summary>The one place that reads SQL files and the configuration.</summary>
 internal static class SourceReader
 {
+    public const string StandardInput = "-";
+
+    private const int MaxMegabytes = 512;
+
     /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
-    public static SourceFile Read(string path, Terminal terminal)
+    public static SourceFile Read(string path, Terminal terminal, Encoding? encoding = null) => Read(path, terminal, encoding, out _);
+
+    public static SourceFile Read(string path, Terminal terminal, Encoding? encoding, out bool hasMark)
     {
-        try
+        var name = path == StandardInput ? "<stdin>" : path;
+        var decoded = TextDecoder.Decode(ReadBytes(path, name, terminal), encoding, name);
+        var file = new SourceFile(name, decoded.Text);
+        if (decoded.Doubt is { } doubt)
         {
-            using var reader = new StreamReader(path == "-" ? terminal.In : File.OpenRead(terminal.FullPath(path)));
-            return new SourceFile(path == "-" ? "<stdin>" : path, reader.ReadToEnd());
+            terminal.Reporter.Add(Severity.Warning, Code.GuessedEncoding, file, file.Text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F'), 1,
+                doubt, "Save it as UTF-8, or name its encoding with --encoding.");
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new WrongCallException($"cannot read {path}: {failure.Message}");
-        }
+
+        hasMark = decoded.HasMark;
+        return file;
     }
+
+    private static ArraySegment<byte> ReadBytes(string path, string name, Terminal terminal) => FileErrors.Guard("read", name, () =>
+    {
+        const int MaxBytes = MaxMegabytes << 20;
+        if (path != StandardInput && !File.Exists(terminal.FullPath(path)))
+        {
+            throw FileErrors.Missing(path, terminal);
+        }
+
+        using var stream = path == StandardInput ? terminal.In : File.OpenRead(terminal.FullPath(path));
+        var size = stream.CanSeek ? stream.Length : 0;
+        var bytes = new MemoryStream(size <= MaxBytes ? (int)size : 0);
+        var buffer = new byte[1 << 14];
+        while (size <= MaxBytes && stream.Read(buffer) is > 0 and var count)
+        {
+            bytes.Write(buffer, 0, count);
+            size = bytes.Length;
+        }
+
+        return size <= MaxBytes ? new ArraySegment<byte>(bytes.GetBuffer(), 0, (int)bytes.Length) : throw new WrongCallException(
+            $"cannot read {name}: it is larger than the limit of {MaxMegabytes} MB", "Split it, and keep data apart from the blocks.");
+    });
 }
