@@ -1,5 +1,9 @@
 using System.CommandLine;
 using SeqSql.Cli.Compiling;
+using SeqSql.Cli.Files;
+using SeqSql.Cli.Options;
+using SeqSql.Cli.Reporting;
+using SeqSql.Diagnostics;
 
 namespace SeqSql.Cli;
 
@@ -10,19 +14,31 @@ internal static class Program
     /// <summary>The whole command. Tests call this with a terminal of their own.</summary>
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Compiles SEQ VT ( query ) to plain SQL that returns the query's whole history.")
+        terminal = terminal with { Reporter = new Reporter(terminal.Error, terminal.ErrorIsTerminal && terminal.AllowsColour) };
+        try
+        {
+            var exitCode = Invoke(args, terminal);
+            terminal.Reporter.Finish();
+            return exitCode;
+        }
+        catch (IOException)
+        {
+            // Standard error itself cannot be written, so there is nowhere left to say so.
+            return ExitCode.WrongCall;
+        }
+    }
+
+    public static Command Commands(Terminal terminal) =>
+        new("seqsql", "Compiles SEQ VT ( query ) to plain SQL that returns the query's whole history.")
         {
             CompileCommand.Create(terminal),
         };
+
+    private static int Invoke(string[] args, Terminal terminal)
+    {
         try
         {
-            var call = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            if (call.Action is System.CommandLine.Invocation.ParseErrorAction)
-            {
-                throw new WrongCallException(call.Errors[0].Message, "Run 'seqsql --help' to see how to call it.");
-            }
-
-            var exitCode = call.Invoke(new InvocationConfiguration
+            var exitCode = CommandLine.Parse(Commands(terminal), args).Invoke(new InvocationConfiguration
             {
                 Output = terminal.Out,
                 Error = terminal.Error,
@@ -33,8 +49,27 @@ internal static class Program
         }
         catch (WrongCallException wrong)
         {
-            terminal.Fail(wrong.Message, wrong.Hint);
-            return ExitCode.WrongCall;
+            terminal.Reporter.Add(Severity.Error, wrong.Code, wrong.File, wrong.At.Start, wrong.At.Length, wrong.Message, wrong.Hint);
         }
+        catch (InvalidOptionException wrong)
+        {
+            terminal.Fail(wrong.Message, wrong.Hint);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // Work on files reports its own failures.
+            terminal.Fail($"cannot write the output: {FileErrors.Reason(failure)}", "");
+        }
+        catch (OutOfMemoryException)
+        {
+            terminal.Fail("there is not enough memory", "Compile fewer or smaller files in one call.");
+        }
+        catch (Exception failure)
+        {
+            terminal.Reporter.Add(Severity.Error, Code.InternalError, new SourceFile("", ""), 0, 0, $"internal error: {failure.Message}",
+                "This is a fault in seqsql. Please report it together with the command.");
+        }
+
+        return ExitCode.WrongCall;
     }
 }

@@ -1,4 +1,6 @@
 using System.Text;
+using SeqSql.Cli.Reporting;
+using SeqSql.Diagnostics;
 
 namespace SeqSql.Cli;
 
@@ -9,6 +11,9 @@ internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error)
     public string Directory { get; init; } = Environment.CurrentDirectory;
 
     public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
+
+    /// <summary>Where diagnostics go, in the form that the call chose.</summary>
+    public Reporter Reporter { get; init; } = new(Error, colour: false);
 
     public bool OutIsTerminal { get; init; }
 
@@ -31,16 +36,15 @@ internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error)
 
     public string FullPath(string path) => Path.GetFullPath(path, Directory);
 
-    /// <summary>Writes diagnostics to standard error as text.</summary>
     public void Report(IEnumerable<Diagnostic> diagnostics)
     {
         foreach (var diagnostic in diagnostics)
         {
-            Error.WriteLine(diagnostic);
+            Reporter.Add(diagnostic);
         }
     }
 
     /// <summary>Writes an error that has no place in a file.</summary>
     public void Fail(string message, string hint) =>
-        Error.WriteLine(hint == "" ? $"seqsql: error: {message}" : $"seqsql: error: {message}\n  hint: {hint}");
+        Reporter.Add(Severity.Error, Code.WrongCall, new SourceFile("", ""), 0, 0, message, hint);
 }

@@ -1,3 +1,6 @@
+using SeqSql.Blocks;
+using SeqSql.Syntax;
+
 namespace SeqSql;
 
 /// <param name="Dialect">The target: <c>pg</c>, <c>mssql</c>, <c>oracle</c>, <c>teradata</c> or <c>duckdb</c>.</param>
@@ -32,4 +35,7 @@ public sealed record CompileOptions(string Dialect)
 
     /// <summary>The name of that view or table. By default it is named after its file.</summary>
     public string? Name { get; init; }
+
+    /// <summary>Lets a command prepare or watch the compilation of each block. One block may be compiled twice, in two forms.</summary>
+    internal Func<BlockSyntax, BlockContext, CompiledBlock?> CompileBlock { get; init; } = BlockCompiler.Compile;
 }

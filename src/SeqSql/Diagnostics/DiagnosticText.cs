@@ -15,10 +15,11 @@ internal static class DiagnosticText
         string Paint(string style, string text) => colour ? $"\e[{style}m{text}\e[0m" : text;
         var tone = isError ? "1;31" : "1;33";
         var (line, carets, indent) = Excerpt(diagnostic);
-        var text = new StringBuilder()
-            .Append(CultureInfo.InvariantCulture, $"{Printable(diagnostic.File.Path)}:{diagnostic.Line}:{diagnostic.Column}: ")
-            .Append(Paint(tone, $"{(isError ? "error" : "warning")} {diagnostic.Code}")).Append(": ")
-            .Append(Paint("1", Printable(diagnostic.Message)));
+        var level = isError ? "error" : "warning";
+        var text = new StringBuilder(diagnostic.File is { Path: "", Text: "" }
+            ? $"seqsql: {Paint(tone, level)}: "
+            : $"{Printable(diagnostic.File.Path)}:{diagnostic.Line}:{diagnostic.Column}: {Paint(tone, $"{level} {diagnostic.Code}")}: ");
+        text.Append(Paint("1", Printable(diagnostic.Message)));
         if (diagnostic.File.Text != "")
         {
             text.Append("\n  ").Append(line).Append("\n  ").Append(indent).Append(Paint(tone, new string('^', carets)));

@@ -23,6 +23,8 @@ internal static class DialectFiles
 
     public static IEnumerable<string> Templates(string folder) => Read(folder, ".sbn");
 
+    public static IEnumerable<string> ScriptRules(string folder) => Read(folder, "script.json");
+
     private static IEnumerable<string> Read(string folder, string ending)
     {
         foreach (var file in Files.Keep(file => file.Folder == folder && file.File.EndsWith(ending, StringComparison.Ordinal)))

@@ -11,7 +11,7 @@ internal sealed partial class Emitter(QualifiedName? givenName, BlockContext con
 {
     private bool hasEmitted;
 
-    public QualifiedName Name { get; } = givenName ?? NameOfFile(context.Diagnostics.File.Path, context);
+    public QualifiedName Name { get; } = givenName ?? NameOfFile(context.Diagnostics.File.Path);
 
     /// <summary>The statement is a query and nothing else.</summary>
     public static bool IsBare(HostOutline host) =>
@@ -46,14 +46,11 @@ internal sealed partial class Emitter(QualifiedName? givenName, BlockContext con
         }
     }
 
-    /// <summary>Text that is no plain name becomes a quoted one, in the engine's own letter case where it is only reserved.</summary>
-    public static Identifier NameOf(string text, Dialects.Dialect dialect) =>
-        !PlainName().IsMatch(text) ? new Identifier(text, IsQuoted: true)
-        : dialect.IsReserved(text) ? new Identifier(dialect.Key(new Identifier(text)), IsQuoted: true)
-        : new Identifier(text);
+    /// <summary>Text that is no plain name becomes a quoted one.</summary>
+    public static Identifier NameOf(string text) => new(text, IsQuoted: !PlainName().IsMatch(text));
 
-    private static QualifiedName NameOfFile(string path, BlockContext context) =>
-        new([NameOf(FlywayPrefix().Replace(Path.GetFileNameWithoutExtension(path), ""), context.Dialect)]);
+    private static QualifiedName NameOfFile(string path) =>
+        new([NameOf(FlywayPrefix().Replace(Path.GetFileNameWithoutExtension(path), ""))]);
 
     [GeneratedRegex(@"^([VUB][0-9]+([._][0-9]+)*|R)__")]
     private static partial Regex FlywayPrefix();

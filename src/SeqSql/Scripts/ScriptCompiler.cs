@@ -130,6 +130,7 @@ internal sealed class ScriptCompiler
         var routineNames = Tokens.Of(source, new TextSpan(routine.Start ?? statement.At.Start, statement.At.Start), rules).Names();
         var compiler = new StatementCompiler(parsed, rules, context with { HostNames = [.. routineNames] })
         {
+            CompileBlock = isSchema ? BlockCompiler.Compile : settings.Options.CompileBlock,
             IsInRoutine = routine.Start is not null,
             IsDefinition = emits || head is not null,
         };

@@ -30,9 +30,9 @@ internal sealed record Settings(Dialect Dialect, ScriptRules Rules, CompileOptio
         {
             TimeFrom = TimeBound.Parse(options.TimeFrom, "start of time"),
             TimeTo = TimeBound.Parse(options.TimeTo, "end of time"),
-            Name = options.Name is null ? null : ParseName(options.Name, dialect, rules),
+            Name = options.Name is null ? null : ParseName(options.Name, rules),
             Periods = new PeriodDefaults(
-                [.. options.Periods.Select(entry => (ParseName(entry.Key, dialect, rules), ParseTime(entry.Value, rules)))],
+                [.. options.Periods.Select(entry => (ParseName(entry.Key, rules), ParseTime(entry.Value, rules)))],
                 [.. options.DefaultPeriods.Select(text => ParseTime(text, rules)).OfType<PeriodSyntax>()]),
         };
     }
@@ -61,15 +61,15 @@ internal sealed record Settings(Dialect Dialect, ScriptRules Rules, CompileOptio
     }
 
     // Text that spells a name in SQL, perhaps with a schema or quotes, is that name. Any other text is a name as it stands.
-    private static QualifiedName ParseName(string text, Dialect dialect, ScriptRules rules)
+    private static QualifiedName ParseName(string text, ScriptRules rules)
     {
         var cursor = new Cursor(Tokens.Of(text, rules with { BracketNames = true }));
         var name = cursor.TakeQualifiedName();
         return name is not null && name.At == new TextSpan(0, text.Length)
             ? new QualifiedName(name.Parts.Map(part => part.IsQuoted || part.Text.Contains("${", StringComparison.Ordinal)
                 ? part
-                : Emitter.NameOf(part.Text, dialect)))
-            : new QualifiedName([Emitter.NameOf(text, dialect)]);
+                : Emitter.NameOf(part.Text)))
+            : new QualifiedName([Emitter.NameOf(text)]);
     }
 
     private static TimeClauseSyntax ParseTime(string? text, ScriptRules rules)

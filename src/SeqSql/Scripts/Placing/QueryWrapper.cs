@@ -1,5 +1,6 @@
 using SeqSql.Catalog;
 using SeqSql.Dialects;
+using SeqSql.Rendering;
 using SeqSql.Scripts.Declarations;
 using SeqSql.Scripts.Splitting;
 
@@ -8,15 +9,12 @@ namespace SeqSql.Scripts.Placing;
 /// <summary>Puts a statement's compiled query into one of the dialect's templates in <c>script.sbn</c>.</summary>
 internal sealed class QueryWrapper(HostOutline host, IReadOnlyList<Edit> edits, Dialect dialect, ScriptRules rules, string newLine)
 {
-    // Stands for the line feeds of values while the template's own are converted. No valid text holds two high surrogates in a row.
-    private const string KeptLineFeed = "\uDBFF\uDBFF";
-
     private readonly Tokens tokens = host.Tokens;
 
     /// <summary>The statement as a re-runnable view or table, with its terminator.</summary>
     public string Emit(EmitKind kind, QualifiedName name, TableDefinition? result, Statement statement)
     {
-        var quoted = string.Join('.', name.Parts.Map(dialect.Write));
+        var quoted = dialect.Write(name);
         var columns = result?.Columns.Map(column => Literal(dialect.Key(column.Name))) ?? [];
         var dollarQuote = "$$";
         while (columns.Append(quoted).Any(text => text.Contains(dollarQuote, StringComparison.Ordinal)))
@@ -59,7 +57,7 @@ internal sealed class QueryWrapper(HostOutline host, IReadOnlyList<Edit> edits, 
         return new Edit(new TextSpan(tokens[0].Start, tokens[segment.End - 1].End), text);
     }
 
-    private static string Literal(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
+    private string Literal(string text) => dialect.Templates.Render("string", ("value", Layout.Protect(text)));
 
     private string Render(string template, Segment segment, int end, (string Name, object? Value)[] values)
     {
@@ -86,13 +84,13 @@ internal sealed class QueryWrapper(HostOutline host, IReadOnlyList<Edit> edits, 
         var withText = string.Concat(opening.Select(edit => edit.Text)) + Part(with, _ => true);
         (string, object?)[] all = [.. values, ("with_clause", withText), ("query", Part(query, edit => edit.At.End > query.Start))];
         var text = dialect.Templates.Render(template, [.. all.Select(value => (value.Item1, Protect(value.Item2)))]);
-        return text.Replace("\n", newLine, StringComparison.Ordinal).Replace(KeptLineFeed, "\n", StringComparison.Ordinal);
+        return Layout.Finish(text, newLine);
     }
 
     private static object? Protect(object? value) => value switch
     {
-        string text => text.Replace("\n", KeptLineFeed, StringComparison.Ordinal),
-        Seq<string> texts => texts.Map(text => (string)Protect(text)!),
+        string text => Layout.Protect(text),
+        Seq<string> texts => texts.Map(Layout.Protect),
         _ => value,
     };
 }

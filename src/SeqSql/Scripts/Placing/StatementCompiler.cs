@@ -31,6 +31,8 @@ internal sealed class StatementCompiler
 
     public HostOutline Host { get; }
 
+    public required Func<BlockSyntax, BlockContext, CompiledBlock?> CompileBlock { get; init; }
+
     public bool IsInRoutine { get; init; }
 
     /// <summary>The statement's query defines a view or a table.</summary>
@@ -42,7 +44,7 @@ internal sealed class StatementCompiler
         var (edits, hasFaults) = (new List<Edit>(), statement.HasFaults);
         foreach (var (index, syntax) in statement.Blocks)
         {
-            hasFaults |= !Guard.Run(context.Diagnostics, syntax.At, () => CompileBlock(index, syntax, edits));
+            hasFaults |= !Guard.Run(context.Diagnostics, syntax.At, () => Place(index, syntax, edits));
         }
 
         return hasFaults ? null : [.. steps.Edits(), .. edits];
@@ -64,7 +66,7 @@ internal sealed class StatementCompiler
         return null;
     }
 
-    private bool CompileBlock(int index, BlockSyntax syntax, List<Edit> edits)
+    private bool Place(int index, BlockSyntax syntax, List<Edit> edits)
     {
         var outer = Host.Widen(index);
         var next = tokens.After(outer);
@@ -86,13 +88,13 @@ internal sealed class StatementCompiler
             MayReferToHost = IsInRoutine || (rules.NestedWith && !isStatement && !(isSetOperand && tokens.Parent(outer) < 0)),
             HostSorts = isOwnQuery && tokens.Is(next, "ORDER", "BY"),
         };
-        var block = BlockCompiler.Compile(syntax, own);
+        var block = CompileBlock(syntax, own);
         var returnsRows = isStatement && !IsDefinition && Host.SegmentOf(outer).Change is null && !tokens.Is(outer - 1, "RETURN");
         if (block is { IsSimpleSelect: false } && !own.HostSorts
             && ((!rules.InnerOrderBy && !returnsRows) || (!rules.NestedWith && isSetOperand)
                 || (isOwnQuery && tokens.Is(next, Limits) && HasLimit(block))))
         {
-            block = BlockCompiler.Compile(syntax, own with { HostSorts = true });
+            block = CompileBlock(syntax, own with { HostSorts = true });
         }
 
         if (block is null)

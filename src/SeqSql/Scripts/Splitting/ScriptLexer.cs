@@ -8,7 +8,7 @@ internal sealed class ScriptLexer(string text, TextSpan range, ScriptRules rules
     public int Position { get; set; } = range.Start;
 
     /// <summary>White space, with the invisible characters that come along when text is pasted or files are joined.</summary>
-    public static bool IsSpace(char c) => char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u2060';
+    public static bool IsSpace(char c) => char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u2060' or '\x1A';
 
     public static bool IsWordPart(char c) => c < 128
         ? char.IsAsciiLetterOrDigit(c) || c is '_' or '$' or '#' or '@'

@@ -89,7 +89,8 @@ internal sealed class Tokens
 
     public Identifier Name(int index)
     {
-        var (token, text) = (this[index], Text(index));
+        var token = this[index];
+        var text = Text(index);
         return token.Kind == TokenKind.QuotedName
             ? new Identifier(text[1..^1].ToString().Replace($"{text[^1]}{text[^1]}", $"{text[^1]}"), IsQuoted: true) { At = token.At }
             : new Identifier(text.ToString()) { At = token.At };
