@@ -9,7 +9,7 @@ internal static class Limits
     /// <summary>Brackets, <c>CASE</c> expressions and prefix operators inside one another.</summary>
     public const int Nesting = 1000;
 
-    /// <summary>Infix operators, joins and set operators above any one operand. <c>AND</c>, <c>OR</c> and lists are free.</summary>
+    /// <summary>Operators and joins above any one operand. <c>AND</c>, <c>OR</c> and lists do not count.</summary>
     public const int Chain = 10_000;
 
     public static void CheckNesting(int depth, TextSpan at)

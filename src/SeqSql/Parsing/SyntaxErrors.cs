@@ -197,7 +197,8 @@ internal sealed class SyntaxErrors(Token found, ITokenStream tokens, IntervalSet
         STRING => "a string",
         NUMBER => "a number",
         UNIT => "a unit of time",
-        _ => DefaultVocabulary.GetLiteralName(type)?.Replace('\'', '`') ?? DefaultVocabulary.GetSymbolicName(type).Replace('_', ' '),
+        _ => DefaultVocabulary.GetLiteralName(type)?.Replace('\'', '`')
+            ?? DefaultVocabulary.GetSymbolicName(type).Replace('_', ' '),
     };
 
     private static string CloserOf(Token opener) => opener.Type switch { OPEN_BRACKET => "]", OPEN_BRACE => "}", _ => ")" };

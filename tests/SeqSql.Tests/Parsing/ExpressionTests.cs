@@ -34,7 +34,10 @@ public class ExpressionTests
         { "a MOD 2", "(a % 2)" },
         { "f(1_000, .5, 1., 1e-3, 0x1F)", "(f [1000, .5, 1., 1e-3, (Verbatim 0x1F)])" },
         { "f('it''s', $$a'b$$, $t$ $$ $t$, q'[c']')", "(f ['it's', 'a'b', ' $$ ', 'c''])" },
-        { @"f(N'é', E'\'', X'1F', U&'\0041')", @"(f [(NationalString é), (Verbatim E'\''), (Verbatim X'1F'), (Verbatim U&'\0041')])" },
+        {
+            @"f(N'é', E'\'', X'1F', U&'\0041')",
+            @"(f [(NationalString é), (Verbatim E'\''), (Verbatim X'1F'), (Verbatim U&'\0041')])"
+        },
         { "f($1, :x, @x, ${x})", "(f [(parameter $1), (parameter :x), (parameter @x), (parameter ${x})])" },
         { "${schema}.t_${env}.größe", "${schema}.t_${env}.größe" },
         { "\"a\"\"b\".[c]]d].U&\"\\0041\"", "\"a\"\"b\".\"c]d\".\"A\"" },
@@ -95,7 +98,10 @@ public class ExpressionTests
         { "string_agg(DISTINCT a, ',' ORDER BY b DESC NULLS LAST)", "(string_agg distinct [a, ','] order [b desc last])" },
         { "array_agg((SELECT a) ORDER BY b)", "(array_agg [(Scalar (select [a]))] order [b])" },
         { "mode() WITHIN GROUP (ORDER BY a)", "(mode within [a])" },
-        { "lag(a IGNORE NULLS) OVER () + lag(a) IGNORE NULLS OVER ()", "((lag [a] ignoring (over)) + (lag [a] ignoring (over)))" },
+        {
+            "lag(a IGNORE NULLS) OVER () + lag(a) IGNORE NULLS OVER ()",
+            "((lag [a] ignoring (over)) + (lag [a] ignoring (over)))"
+        },
         { "sum(a) OVER (ROWS 2 PRECEDING)", "(sum [a] (over ROWS 2 PRECEDING CURRENT ROW))" },
         {
             "sum(a) OVER (w PARTITION BY range ORDER BY rows GROUPS BETWEEN UNBOUNDED PRECEDING AND n FOLLOWING EXCLUDE TIES)",

@@ -10,7 +10,8 @@ public partial class MutationTests
     public void Any_text_gives_a_tree_or_one_error_inside_it()
     {
         var samples = Samples().Select(sample => Piece().Matches(sample).Select(match => match.Value).ToArray()).ToArray();
-        var pieces = samples.SelectMany(sample => sample).Concat([";", "\"", "\\", "\0", "\uD83D", "/*", "?"]).Distinct().ToArray();
+        var pieces = samples.SelectMany(sample => sample)
+            .Concat([";", "\"", "\\", "\0", "\uD83D", "/*", "?"]).Distinct().ToArray();
         var random = new Random(1);
         var accepted = 0;
         for (var round = 0; round < Rounds; round++)

@@ -13,7 +13,8 @@ internal static class Outline
         QuerySyntax query => Query(query),
         AliasedTableSyntax table => Words(
             If(table.IsLateral, "lateral"), Source(table), Tag("as", table.Alias), table.ColumnAliases, table.Time),
-        JoinSyntax join => Node(join.Kind, If(join.IsNatural, "natural"), join.Left, "|", join.Right, Tag("on", join.On), join.Using),
+        JoinSyntax join => Node(
+            join.Kind, If(join.IsNatural, "natural"), join.Left, "|", join.Right, Tag("on", join.On), join.Using),
         ColumnPairSyntax pair => Node("time", pair.Begin, pair.End, If(pair.IsInclusive, "inclusive"), pair.Unit),
         RangeColumnSyntax range => Node("range", range.Column, range.Type),
         WithoutTimeSyntax => "timeless",
@@ -28,7 +29,8 @@ internal static class Outline
         NamedWindowSyntax named => Words(named.Name, named.Spec),
         WindowSpec spec => Node("over", spec.Base, Tag("partition", spec.PartitionBy), Tag("order", spec.OrderBy), spec.Frame),
         Frame frame => Words(frame.Unit, frame.Start.Offset, frame.Start.Words, frame.End.Offset, frame.End.Words, frame.Exclude),
-        SortKey key => Words(key.Value, If(key.IsDescending, "desc"), key.NullsFirst switch { true => "first", false => "last", _ => "" }),
+        SortKey key => Words(
+            key.Value, If(key.IsDescending, "desc"), key.NullsFirst switch { true => "first", false => "last", _ => "" }),
         RowLimit limit => Words(
             Tag("limit", limit.Count), If(limit.IsPercent, "percent"), If(limit.WithTies, "ties"), Tag("offset", limit.Offset)),
         CaseArm arm => Words(arm.When, "->", arm.Then),

@@ -76,6 +76,7 @@ public class SyntaxErrorTests
         var said = $"{error.Message}. {error.Hint}";
         Assert.Null(parsed.Block);
         Assert.True(said.Contains(words, StringComparison.Ordinal), said);
-        Assert.Equal((marked, $"SEQ{code}"), (text.Insert(error.Start + error.Length, "»").Insert(error.Start, "«"), error.Code));
+        Assert.Equal(marked, text.Insert(error.Start + error.Length, "»").Insert(error.Start, "«"));
+        Assert.Equal($"SEQ{code}", error.Code);
     }
 }

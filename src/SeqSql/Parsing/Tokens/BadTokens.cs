@@ -11,7 +11,7 @@ internal static class BadTokens
     public static RefusalException? Explain(Token token) => token.Type switch
     {
         _ when RunawayString(token.Type == UNTERMINATED ? token.Previous : token) is { } text => new RefusalException(
-            Code.Unterminated, new TextSpan(text.At.Start, text.At.Start + 1), "this string ends at the wrong quote", CloseString),
+            Code.Unterminated, text.At with { End = text.At.Start + 1 }, "this string ends at the wrong quote", CloseString),
         UNTERMINATED => Unterminated(token),
         STRAY => Stray(token),
         _ => null,
@@ -39,9 +39,11 @@ internal static class BadTokens
         var code = $"U+{(int)character:X4}";
         var (message, hint) = character switch
         {
-            _ when token.Text.Length > 1 => ("a letter follows this number", "Put a space between them, or quote the whole name."),
+            _ when token.Text.Length > 1
+                => ("a letter follows this number", "Put a space between them, or quote the whole name."),
             '‘' or '’' or '‚' or '´' => ($"a curly quote {character} ({code}) is not SQL", "Write a straight quote: '."),
-            '“' or '”' or '„' => ($"a curly quote {character} ({code}) is not SQL", "Write \" around a name and ' around a string."),
+            '“' or '”' or '„'
+                => ($"a curly quote {character} ({code}) is not SQL", "Write \" around a name and ' around a string."),
             (>= '‐' and <= '―') or '−' => ($"a typographic dash {character} ({code}) is not SQL", "Write a plain hyphen: -."),
             '`' => ("backticks do not quote a name", "Put the name in double quotes."),
             > ' ' and < '\x7F' => ($"unexpected character `{character}`", "Remove it, or put it inside a string."),

@@ -108,7 +108,8 @@ internal static class Keywords
         .. Spelled("ONLY", ONLY),
     ];
 
-    private static bool StartsSetOperand(Place at) => at.Next.Upper is "SELECT" or "(" or "ALL" or "DISTINCT" or "VALUES" or "SEQ";
+    private static bool StartsSetOperand(Place at) =>
+        at.Next.Upper is "SELECT" or "(" or "ALL" or "DISTINCT" or "VALUES" or "SEQ";
 
     private static bool StartsCount(Token next) => next.Type is NUMBER or PARAMETER or OPEN || next.Text.StartsWith('$');
 

@@ -167,7 +167,8 @@ internal sealed class RawTokens
     private static bool ContinuesOperator(ReadOnlySpan<char> rest) => rest switch
     {
         ['-', '-', ..] or ['/', '*', ..] => false,
-        ['@', var next, ..] when char.IsLetter(next) || next == '_' => rest.StartsWith("@ARRAY[", StringComparison.OrdinalIgnoreCase),
+        ['@', var next, ..] when char.IsLetter(next) || next == '_'
+            => rest.StartsWith("@ARRAY[", StringComparison.OrdinalIgnoreCase),
         _ => "+-*/<>=~!@#%^&|?".Contains(rest[0]),
     };
 }

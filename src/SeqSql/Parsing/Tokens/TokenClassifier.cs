@@ -48,7 +48,8 @@ internal sealed class TokenClassifier(string text, TextSpan span) : ITokenSource
         };
         if (count > 1)
         {
-            token.Text = string.Join(type is DOT_STAR or BARE_HINT ? "" : " ", Enumerable.Range(index, count).Select(at => raw[at].Text));
+            var pieces = Enumerable.Range(index, count).Select(at => raw[at].Text);
+            token.Text = string.Join(type is DOT_STAR or BARE_HINT ? "" : " ", pieces);
         }
 
         if (token.IsOpener)

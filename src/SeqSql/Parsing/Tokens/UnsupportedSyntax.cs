@@ -22,7 +22,7 @@ internal static class UnsupportedSyntax
         new("INTO", "Put the block in a query of its own: `SELECT * INTO t FROM (SEQ VT (…)) AS h`.", at => !at.After(AS)),
         new("OPTION", "Write the query hint after the block.", AfterTable),
         new("BY NAME|CORRESPONDING", "List the columns in the same order on both sides.", AfterSetOperator),
-        new("RENAME", "Use EXCLUDE, and list the column with its new name.", at => at.AfterWildcard || at.AfterOperandOf(EXCLUDE)),
+        new("RENAME", "Use EXCLUDE, and list the column with AS.", at => at.AfterWildcard || at.AfterOperandOf(EXCLUDE)),
         new("COLUMNS", "List the columns.", at => at.BeforeParenthesis && !at.AfterOperand && !at.After(AS) && !at.After(WITH)),
         new("KEEP", "Rank the rows in a derived table, and aggregate those of rank 1.", at => at.After(CLOSE) && AfterTable(at)),
         new("ONLY", "Read a view that selects FROM ONLY the table.", at => at.Previous?.Type is FROM or JOIN && at.BeforeName),

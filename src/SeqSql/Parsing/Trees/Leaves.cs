@@ -33,7 +33,7 @@ internal static class Leaves
         };
         return text.Length > 0
             ? new Identifier(text, isQuoted) { At = token.Span() }
-            : throw new RefusalException(Code.SyntaxError, token.Span(), "a name cannot be empty", "Write an empty string as ''.");
+            : throw new RefusalException(Code.SyntaxError, token.Span(), "a name cannot be empty", "Write a string as ''.");
     }
 
     public static Seq<Identifier> Identifiers(this NameListContext? list) => list?.name().Select(Identifier).ToSeq() ?? [];
@@ -62,7 +62,8 @@ internal static class Leaves
             : text);
     }
 
-    public static bool IsPlainWord(string text) => text.All(character => char.IsAsciiLetterOrDigit(character) || character == '_');
+    public static bool IsPlainWord(string text) =>
+        text.All(character => char.IsAsciiLetterOrDigit(character) || character == '_');
 
     /// <summary>The tokens as written, with one space wherever blanks or comments stood.</summary>
     public static string SourceText(this ParserRuleContext rule)
@@ -76,7 +77,8 @@ internal static class Leaves
         return rule.Start.Text + string.Concat(pieces);
     }
 
-    private static string Unquote(string text) => text[1..^1].Replace($"{text[0]}{text[0]}", $"{text[0]}", StringComparison.Ordinal);
+    private static string Unquote(string text) =>
+        text[1..^1].Replace($"{text[0]}{text[0]}", $"{text[0]}", StringComparison.Ordinal);
 
     // U&"…" writes a character as \XXXX or \+XXXXXX.
     private static string DecodeUnicode(string text, TextSpan at)

@@ -8,8 +8,8 @@ internal sealed partial class TreeBuilder
 {
     private static readonly HashSet<string> DateParts =
     [
-        .. ("YEAR YY YYYY QUARTER QQ Q MONTH MM M DAYOFYEAR DY Y DAY DD D WEEK WK WW WEEKDAY DW W HOUR HH MINUTE MI N SECOND SS S "
-            + "MILLISECOND MS MICROSECOND MCS NANOSECOND NS TZOFFSET TZ ISO_WEEK ISOWK ISOWW").Split(' '),
+        .. ("YEAR YY YYYY QUARTER QQ Q MONTH MM M DAYOFYEAR DY Y DAY DD D WEEK WK WW WEEKDAY DW W HOUR HH MINUTE MI N "
+            + "SECOND SS S MILLISECOND MS MICROSECOND MCS NANOSECOND NS TZOFFSET TZ ISO_WEEK ISOWK ISOWW").Split(' '),
     ];
 
     private Expr Call(QualifiedName name, CallContext context)
@@ -62,7 +62,8 @@ internal sealed partial class TreeBuilder
 
     private Frame Frame(FrameContext frame)
     {
-        var bounds = frame.frameBound().Select(bound => new FrameBound(bound.Stop.Upper(), Optional(bound.expression()))).ToList();
+        var bounds = frame.frameBound()
+            .Select(bound => new FrameBound(bound.Stop.Upper(), Optional(bound.expression()))).ToList();
         var exclusion = frame.FRAME_EXCLUSION()?.Symbol.Upper()["EXCLUDE ".Length..];
         return new Frame(frame.unit.Upper(), bounds[0], bounds.ElementAtOrDefault(1) ?? new FrameBound("CURRENT ROW"), exclusion);
     }
@@ -75,7 +76,7 @@ internal sealed partial class TreeBuilder
         PositionCallContext position => new Operation(Form.Position, Values(position.operation())),
         SubstringCallContext { from: null } prefix => new Operation(
             Form.Substring,
-            [Value(prefix.value), new Literal(LiteralKind.Number, "1") { At = prefix.Span() }, .. Values(prefix.expression()[1..])]),
+            [Value(prefix.value), One(prefix.Span()), .. Values(prefix.expression()[1..])]),
         SubstringCallContext substring => new Operation(Form.Substring, Values(substring.expression())),
         OverlayCallContext overlay => new Operation(Form.Overlay, Values(overlay.expression())),
         _ => Trim((TrimCallContext)call),

@@ -20,9 +20,9 @@ internal sealed partial class TreeBuilder
     private Expr Value(IParseTree tree)
     {
         // Most levels of precedence only hand a lone operand down.
-        while (tree is ExpressionContext or ConjunctionContext or NegationContext or PredicateContext or OperationContext or SumContext
-                or ProductContext or PowerContext or ZonedContext or CollatedContext or SignedContext or PrimaryContext
-                or ArgumentContext
+        while (tree is ExpressionContext or ConjunctionContext or NegationContext or PredicateContext or OperationContext
+                or SumContext or ProductContext or PowerContext or ZonedContext or CollatedContext or SignedContext
+                or PrimaryContext or ArgumentContext
             && tree.ChildCount == 1)
         {
             tree = tree.GetChild(0);
@@ -86,11 +86,11 @@ internal sealed partial class TreeBuilder
         var tests = tested.test();
         return Chain(tested, () => Value(tested.predicate()), tests, (left, test, i) =>
         {
-            // The engines would bind these to the right, which nobody means.
+            // PostgreSQL binds `a IS DISTINCT FROM b = c` and `a = NOT b IS NULL` to the right, unlike all other tests.
             if (i > 0 && tests[i - 1] is var before && before.predicate() is not null
                 && (before.COMPARISON() is null ? test.COMPARISON() is not null : before.NOT() is not null))
             {
-                throw Malformed(test.Start.Span(), "the order of these comparisons is unclear", "Put one of them in parentheses.");
+                throw Malformed(test.Start.Span(), "the order of these comparisons is unclear", "Put one in parentheses.");
             }
 
             return Test(left, test, tested.Span().Through(test));
@@ -171,7 +171,8 @@ internal sealed partial class TreeBuilder
                     Operands = Fields(value),
                     Operator = comparison,
                 },
-            [var array and not Literal { Kind: LiteralKind.Number }] => new Operation(Form.CompareArray, [value, array]) { Word = word },
+            [var array and not Literal { Kind: LiteralKind.Number }]
+                => new Operation(Form.CompareArray, [value, array]) { Word = word },
 
             // Oracle and Teradata compare with a list.
             [var only] => Compare(only),

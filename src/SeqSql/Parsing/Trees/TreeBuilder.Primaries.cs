@@ -9,7 +9,8 @@ internal sealed partial class TreeBuilder
 {
     private Expr Primary(ParserRuleContext rule) => rule switch
     {
-        LiteralContext literal when literal.UNIT() is { } unit => new Interval(Constant(literal.value), Unit(unit.Symbol.Upper())),
+        LiteralContext literal when literal.UNIT() is { } unit
+            => new Interval(Constant(literal.value), Unit(unit.Symbol.Upper())),
         LiteralContext literal => Constant(literal.value),
         ReferenceContext reference => Reference(reference),
         NameContext name => Named(new QualifiedName([name.Identifier()])),
@@ -56,6 +57,8 @@ internal sealed partial class TreeBuilder
         return constant with { At = token.Span() };
     }
 
+    private static Literal One(TextSpan at) => new(LiteralKind.Number, "1") { At = at };
+
     private Expr Reference(ReferenceContext reference)
     {
         var name = reference.qualifiedName();
@@ -97,7 +100,8 @@ internal sealed partial class TreeBuilder
         ? Unit(unit.Start.Upper())
         : unit.SourceText().ToUpperInvariant();
 
-    private static string Unit(string word) => word switch { "CENTURIES" => "CENTURY", "MILLENNIA" => "MILLENNIUM", _ => word.TrimEnd('S') };
+    private static string Unit(string word) =>
+        word switch { "CENTURIES" => "CENTURY", "MILLENNIA" => "MILLENNIUM", _ => word.TrimEnd('S') };
 
     // The parameters become keywords, so that no later stage takes them for columns.
     private Binary Lambda(LambdaContext lambda)
@@ -107,7 +111,8 @@ internal sealed partial class TreeBuilder
 
         var body = Value(lambda.expression()).Replace(node =>
             node is NameExpr { Name.Parts: [var first, .. var fields] } && names.Any(name => name.Is(first.Text))
-                ? fields.Aggregate(Bind(first), (owner, field) => new Operation(Form.Field, [owner]) { Names = [field], At = node.At })
+                ? fields.Aggregate(Bind(first), (owner, field) =>
+                    new Operation(Form.Field, [owner]) { Names = [field], At = node.At })
                 : null);
         var head = names is [var only] ? Bind(only) : new Operation(Form.Row, names.Map(Bind)) { At = lambda.Span() };
         return new Binary("->", head, body);

@@ -1,4 +1,5 @@
 using Antlr4.Runtime;
+using SeqSql.Parsing.Tokens;
 using SeqSql.Scalars;
 using SeqSql.Syntax;
 using static SeqSql.Parsing.Generated.SeqSqlParser;
@@ -30,7 +31,8 @@ internal sealed partial class TreeBuilder
         return ctes.IsEmpty ? body : new WithSyntax(query.RECURSIVE() is not null, ctes, body) { At = query.Span() };
     }
 
-    private static QuerySyntax Order(QuerySyntax body, Seq<SortKey> keys, RowLimit? limit, bool isBareSelect, TextSpan at) => body switch
+    private static QuerySyntax Order(
+        QuerySyntax body, Seq<SortKey> keys, RowLimit? limit, bool isBareSelect, TextSpan at) => body switch
     {
         OrderedSyntax top when isBareSelect => limit is null
             ? top with { OrderBy = keys, At = at }
@@ -60,7 +62,12 @@ internal sealed partial class TreeBuilder
     private static SetOperationSyntax SetOperation(
         ParserRuleContext first, ParserRuleContext words, QuerySyntax left, QuerySyntax right, ParserRuleContext last)
     {
-        var kind = words.Start.Type switch { UNION => SetOperator.Union, EXCEPT => SetOperator.Except, _ => SetOperator.Intersect };
+        var kind = words.Start.Type switch
+        {
+            UNION => SetOperator.Union,
+            EXCEPT => SetOperator.Except,
+            _ => SetOperator.Intersect,
+        };
         return new SetOperationSyntax(kind, words.Stop.Type == ALL, left, right) { At = first.Span().Through(last) };
     }
 
@@ -89,7 +96,7 @@ internal sealed partial class TreeBuilder
         static Expr? UnlessNull(Expr? value) => value is Literal { Kind: LiteralKind.Null } ? null : value;
 
         var limit = rowLimit?.limit();
-        var one = limit?.FETCH_FIRST() is null ? null : new Literal(LiteralKind.Number, "1") { At = limit.Span() };
+        var one = limit?.FETCH_FIRST() is null ? null : One(limit.Span());
         var count = UnlessNull(Optional(limit?.expression()) ?? one);
         var offset = UnlessNull(Optional(rowLimit?.offset()?.expression()));
         return count is null && offset is null
@@ -129,12 +136,14 @@ internal sealed partial class TreeBuilder
         return select.selectClause()?.selectItem() switch
         {
             null => [new StarSyntax(null) { At = at }],
-            [] when select.Parent.Parent.Parent.Parent.Parent?.Parent is PrimaryContext { Start.Type: EXISTS }
-                => [new ValueItemSyntax(new Literal(LiteralKind.Number, "1") { At = at }, null) { At = at }],
+            [] when ((Token)select.Start).Opener?.Previous?.Type == EXISTS => [new ValueItemSyntax(One(at), null) { At = at }],
             [] => throw Malformed(select.selectClause().Span(), "the select list is empty", "Name at least one column, or `*`."),
-            var items => [.. items.Select(item => item.star() is { } star ? Star(star) : (SelectItemSyntax)ValueItem(item.valueItem()))],
+            var items => items.Select(SelectItem).ToSeq(),
         };
     }
+
+    private SelectItemSyntax SelectItem(SelectItemContext item) =>
+        item.star() is { } star ? Star(star) : ValueItem(item.valueItem());
 
     private ValueItemSyntax ValueItem(ValueItemContext item) =>
         new(Expression(item.expression()), item.ChildCount > 1 ? item.Stop.Identifier() : null) { At = item.Span() };
@@ -156,7 +165,7 @@ internal sealed partial class TreeBuilder
             var keys = items.OfType<GroupKeysSyntax>().ToSeq();
             if (keys.IsEmpty || keys.Count < items.Count)
             {
-                throw Malformed(groupBy.Stop.Span(), $"{groupBy.Stop.Upper()} needs plain keys", "Write `ROLLUP (…)` or `CUBE (…)`.");
+                throw Malformed(groupBy.Stop.Span(), $"{groupBy.Stop.Upper()} needs plain keys", "List only expressions.");
             }
 
             GroupingSyntax all = groupBy.Stop.Type == WITH_ROLLUP ? new RollupSyntax(keys) : new CubeSyntax(keys);

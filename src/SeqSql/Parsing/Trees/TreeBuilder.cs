@@ -6,7 +6,7 @@ using static SeqSql.Parsing.Generated.SeqSqlParser;
 
 namespace SeqSql.Parsing.Trees;
 
-/// <summary>Builds the syntax tree from the parse tree. This file has blocks and periods; the others follow the grammar.</summary>
+/// <summary>Builds the syntax tree from the parse tree. Each file covers a section of the grammar.</summary>
 internal sealed partial class TreeBuilder(DiagnosticBag diagnostics)
 {
     private int chained;
@@ -38,11 +38,13 @@ internal sealed partial class TreeBuilder(DiagnosticBag diagnostics)
     // Teradata's period of applicability: PERIOD(a, b) or PERIOD '(a, b)'.
     private static (Expr? From, Expr? To) Applicability(Expr period)
     {
-        Expr Bound(string text) => new TypedLiteral(text.Contains(':') ? SqlType.Timestamp : SqlType.Date, text) { At = period.At };
+        Expr Bound(string text) =>
+            new TypedLiteral(text.Contains(':') ? SqlType.Timestamp : SqlType.Date, text) { At = period.At };
 
         return period switch
         {
-            Call { Function: "period", Arguments: [var from, NameExpr end] } when end.Name.Last.Is("UNTIL_CHANGED") => (from, null),
+            Call { Function: "period", Arguments: [var from, NameExpr end] } when end.Name.Last.Is("UNTIL_CHANGED")
+                => (from, null),
             Call { Function: "period", Arguments: [var from, var to] } => (from, to),
             TypedLiteral { Type.Name: "period" } literal
                 when literal.Value.Trim(' ', '(', ')').Split(',', StringSplitOptions.TrimEntries) is [var from, var to]
@@ -84,7 +86,8 @@ internal sealed partial class TreeBuilder(DiagnosticBag diagnostics)
         return result;
     }
 
-    private static RefusalException Malformed(TextSpan at, string message, string hint) => new(Code.SyntaxError, at, message, hint);
+    private static RefusalException Malformed(TextSpan at, string message, string hint) =>
+        new(Code.SyntaxError, at, message, hint);
 
     private static RefusalException Unsupported(TextSpan at, string what, string hint) =>
         new(Code.Unsupported, at, $"{what} is not supported inside a block", hint);
