@@ -3,6 +3,7 @@ using SeqSql.Cli.Compiling;
 using SeqSql.Cli.Files;
 using SeqSql.Cli.Options;
 using SeqSql.Cli.Reporting;
+using SeqSql.Cli.Running;
 using SeqSql.Diagnostics;
 
 namespace SeqSql.Cli;
@@ -32,6 +33,9 @@ internal static class Program
         new("seqsql", "Compiles SEQ VT ( query ) to plain SQL that returns the query's whole history.")
         {
             CompileCommand.Create(terminal),
+            RunCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
+            ExplainCommand.Create(terminal),
         };
 
     private static int Invoke(string[] args, Terminal terminal)
@@ -49,7 +53,8 @@ internal static class Program
         }
         catch (WrongCallException wrong)
         {
-            terminal.Reporter.Add(Severity.Error, wrong.Code, wrong.File, wrong.At.Start, wrong.At.Length, wrong.Message, wrong.Hint);
+            terminal.Reporter.Add(Severity.Error, wrong.Code, wrong.File, wrong.At.Start, wrong.At.Length,
+                Passwords.Hidden(wrong.Message), wrong.Hint);
         }
         catch (InvalidOptionException wrong)
         {

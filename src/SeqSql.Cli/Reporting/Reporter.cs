@@ -49,6 +49,15 @@ internal sealed class Reporter(TextWriter error, bool colour)
         WriteLines();
     }
 
+    /// <summary>A line for people, which the forms that are one document leave out.</summary>
+    public void Note(string message)
+    {
+        if (format is DiagnosticFormat.Text or DiagnosticFormat.Github)
+        {
+            error.WriteLine($"note: {DiagnosticText.Printable(message)}");
+        }
+    }
+
     public void Finish()
     {
         Choose(DiagnosticFormat.Text);

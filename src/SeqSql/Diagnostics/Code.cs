@@ -63,4 +63,19 @@ internal enum Code
     StaleOutput = 5004,
     AppliedSourceChanged = 5005,
     AppliedOutputUnknown = 5006,
+
+    // 6000: running and verifying.
+    SourceUnreadable = 6001,
+    ServerUnreachable = 6002,
+    UnknownTable = 6003,
+    EngineError = 6004,
+    BadRow = 6005,
+    AmbiguousValue = 6006,
+    ReadAsText = 6007,
+    TwoObviousPeriods = 6008,
+    NotAQuery = 6009,
+    NoResultPeriod = 6010,
+    CannotVerify = 6011,
+    EmptyPeriods = 6012,
+    EndsLookInclusive = 6013,
 }

@@ -1,0 +1,107 @@
+using System.CommandLine;
+using SeqSql.Blocks;
+using SeqSql.Diagnostics;
+using SeqSql.Engines.Formats;
+using SeqSql.Engines.Running;
+
+namespace SeqSql.Cli.Running;
+
+internal enum Stage
+{
+    Ast,
+    Algebra,
+    Rewritten,
+    Optimized,
+}
+
+internal sealed class ExplainCommand(Terminal terminal)
+{
+    private readonly SourceOptions source = new();
+
+    private readonly Option<string> stage = new("--stage")
+    {
+        HelpName = "ast|algebra|rewritten|optimized",
+        Description = "Print only this stage.",
+    };
+
+    private readonly Option<bool> steps = new("--steps") { Description = "Print the tree after each rule too." };
+
+    private readonly Option<string> dialect = new("--dialect")
+    {
+        HelpName = "NAME",
+        Description = "The target. The default is that of --db or seqsql.json, or else duckdb.",
+    };
+
+    // What the stages showed of each block, by its place in the file.
+    private readonly SortedDictionary<int, List<(string Stage, string? Rule, string Tree)>> seen = [];
+
+    public static Command Create(Terminal terminal)
+    {
+        var explain = new ExplainCommand(terminal);
+        var command = explain.source.CommandWith(
+            "explain", "Print the tree at each stage of compiling, and the rules that fired.", explain.stage, explain.steps, explain.dialect);
+        command.SetAction(explain.Run);
+        return command;
+    }
+
+    private int Run(ParseResult call)
+    {
+        var request = source.Read(call, terminal);
+        var only = SourceOptions.Choice<Stage>(call, stage)?.ToString();
+        var exitCode = Compile(request, call.GetValue(dialect));
+        if (exitCode == ExitCode.Success && seen.Count == 0)
+        {
+            throw new WrongCallException($"{request.Query.Path} holds no block to explain", "Give a file with a query inside SEQ VT ( … ).");
+        }
+
+        foreach (var (start, views) in seen)
+        {
+            var place = seen.Count > 1 ? $" (line {SourceLines.PositionOf(request.Query, start).Line})" : "";
+            foreach (var group in views.GroupBy(view => view.Stage).Where(group => only?.Equals(group.Key, StringComparison.OrdinalIgnoreCase) != false))
+            {
+                terminal.Out.WriteLine($"== {group.Key}{place}");
+                foreach (var (_, rule, tree) in group)
+                {
+                    var lines = rule is null || call.GetValue(steps) ? tree.TrimEnd().Split('\n') : [];
+                    var heading = rule is not null ? [$"rule {rule}"] : group.Any(view => view.Rule is not null) ? new[] { "result" } : [];
+                    var indent = heading.Length > 0 ? "  " : "";
+                    foreach (var line in heading.Concat(lines.Select(line => indent + line)))
+                    {
+                        terminal.Out.WriteLine(TerminalText.Harmless(line));
+                    }
+                }
+
+                terminal.Out.WriteLine();
+            }
+        }
+
+        return exitCode;
+    }
+
+    // A query that compiles on its own needs no database. One that only run can take is explained as run compiles it.
+    private int Compile(RunRequest request, string? chosen)
+    {
+        var options = request.Options with
+        {
+            Dialect = chosen ?? (request.Options.Dialect is [_, ..] configured ? configured : "duckdb"),
+            CompileBlock = (block, context) =>
+            {
+                var views = seen[block.At.Start] = [];
+                return BlockCompiler.Compile(block, context with { Observer = (stage, rule, tree) => views.Add((stage, rule, tree)) });
+            },
+        };
+        if (request is { Database: null, Tables.IsEmpty: true } && Compiler.Compile(request.Query, options) is var alone
+            && (alone.Sql is not null || !request.FilesBeside().Any()))
+        {
+            terminal.Report(alone.Diagnostics);
+            return alone.Sql is null ? ExitCode.Faults : ExitCode.Success;
+        }
+
+        seen.Clear();
+        return Sessions.Use(request, terminal, (session, _) =>
+        {
+            var target = chosen is null && request.Database is not null ? session.Engine.Dialect.Name : options.Dialect;
+            return session.Compile(request.Query, options with { Dialect = target }) is null ? ExitCode.Faults : ExitCode.Success;
+        });
+    }
+}

@@ -1,0 +1,50 @@
+using System.Runtime.InteropServices;
+using SeqSql.Engines.Reporting;
+using SeqSql.Engines.Running;
+
+namespace SeqSql.Cli.Running;
+
+internal static class Sessions
+{
+    /// <summary>What shells expect after Ctrl-C.</summary>
+    private const int Interrupted = 130;
+
+    /// <summary>Opens the database, does the work and gives its exit code. Ctrl-C cancels the running query; a second one ends the process.</summary>
+    public static int Use(RunRequest request, Terminal terminal, Func<Session, TerminalReporter, int> work)
+    {
+        using var cancellation = new CancellationTokenSource();
+        void Cancel(PosixSignalContext signal)
+        {
+            signal.Cancel = !cancellation.IsCancellationRequested;
+            cancellation.Cancel();
+        }
+
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
+        using var reporter = new TerminalReporter(terminal);
+        try
+        {
+            using var session = new Session(request, reporter, cancellation.Token);
+            try
+            {
+                return work(session, reporter);
+            }
+            finally
+            {
+                // Progress must not be polled from a closed connection.
+                reporter.Rest();
+                terminal.Out.Flush();
+            }
+        }
+        catch (ProblemException failure)
+        {
+            reporter.Report(failure.Problem.As(Severity.Error));
+            return failure.Problem.IsAboutInput ? ExitCode.WrongCall : ExitCode.Faults;
+        }
+        catch (OperationCanceledException)
+        {
+            reporter.Note("cancelled");
+            return Interrupted;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace SeqSql.Engines.Csv;
+
+/// <summary>Reads numbers as spreadsheets write them.</summary>
+internal static partial class NumberText
+{
+    /// <summary>The number as SQL writes it, or null if the cell holds none. With a leading zero or plus it is an id.</summary>
+    public static string? Read(string cell, DecimalMark mark)
+    {
+        if (IsPlainInteger(cell))
+        {
+            return cell;
+        }
+
+        var text = cell.Normalize(NormalizationForm.FormKC).Replace('\u2212', '-');
+        var (sign, digits) = text switch
+        {
+            ['-', .. var rest] => ("-", rest),
+            ['(', .. var rest, ')'] => ("-", rest),
+            [.. var rest, '-'] => ("-", rest),
+            _ => ("", text),
+        };
+        var match = (mark == DecimalMark.Point ? WithPoint() : WithComma()).Match(digits);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        var whole = string.Concat(match.Groups["whole"].Value.Where(char.IsAsciiDigit)).PadLeft(1, '0');
+        var fraction = match.Groups["fraction"].Success ? "." + match.Groups["fraction"].Value : "";
+        return sign + whole + fraction + match.Groups["exponent"].Value.ToLowerInvariant();
+    }
+
+    public static bool IsPlainInteger(string cell) =>
+        cell is "0" or [not '0', ..] && !cell.AsSpan().ContainsAnyExceptInRange('0', '9');
+
+    [GeneratedRegex(@"^(?=\.?[0-9])(?<whole>0|[1-9][0-9]*|[1-9][0-9]{0,2}([, '’][0-9]{3})+)?(\.(?<fraction>[0-9]+))?"
+        + @"(?<exponent>[eE][-+]?[0-9]{1,2}|[eE][-+][0-2][0-9]{2})?\z")]
+    private static partial Regex WithPoint();
+
+    [GeneratedRegex(@"^(?<whole>0|[1-9][0-9]*|[1-9][0-9]{0,2}([. '’][0-9]{3})+)(,(?<fraction>[0-9]+))?"
+        + @"(?<exponent>[eE][-+]?[0-9]{1,2}|[eE][-+][0-2][0-9]{2})?\z")]
+    private static partial Regex WithComma();
+}

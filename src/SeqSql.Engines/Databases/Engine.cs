@@ -1,0 +1,112 @@
+using System.Data.Common;
+using SeqSql.Catalog;
+using SeqSql.Diagnostics;
+using SeqSql.Dialects;
+using SeqSql.Engines.Reporting;
+using SeqSql.Engines.Values;
+
+namespace SeqSql.Engines.Databases;
+
+/// <summary>One connection to a database. An error of the engine comes back as a <see cref="ProblemException"/>.</summary>
+internal abstract class Engine(DbConnection connection, CancellationToken cancel) : IDisposable
+{
+    public abstract string Name { get; }
+
+    public abstract Dialect Dialect { get; }
+
+    /// <summary>How far the running query has come, where the engine can tell. Safe to call from another thread.</summary>
+    public virtual string? Progress() => null;
+
+    /// <summary>The columns, keys and collations of a table or view, or null if there is none of that name.</summary>
+    public abstract TableDefinition? FindTable(QualifiedName name);
+
+    public abstract IEnumerable<string> TableNames();
+
+    /// <summary>The columns of a query, without running it.</summary>
+    public abstract Seq<ResultColumn> Describe(string query);
+
+    /// <summary>The rows of a query, as they arrive.</summary>
+    public abstract IEnumerable<string?[]> Rows(string query);
+
+    public ResultSet Query(string query) => new(Describe(query), Rows(query));
+
+    /// <summary>The rows of a query, or null if the engine refuses it. The connection stays usable.</summary>
+    public virtual List<string?[]>? TryRows(string query)
+    {
+        try
+        {
+            return [.. Rows(query)];
+        }
+        catch (ProblemException refusal) when (refusal.Problem.Code is Code.EngineError or Code.UnknownTable)
+        {
+            return null;
+        }
+    }
+
+    public int Execute(string statement)
+    {
+        using var command = Command(statement);
+        using var registration = cancel.Register(command.Cancel);
+        return Guarded(command.ExecuteNonQuery);
+    }
+
+    public virtual void Dispose() => connection.Dispose();
+
+    protected abstract Problem Explain(DbException error);
+
+    protected virtual DbCommand Command(string sql)
+    {
+        var command = connection.CreateCommand();
+        command.CommandText = sql;
+        return command;
+    }
+
+    /// <summary>Runs a query whose columns all arrive as text.</summary>
+    protected IEnumerable<string?[]> ReadText(string query) => Read(query, reader =>
+    {
+        var row = new string?[reader.FieldCount];
+        for (var at = 0; at < row.Length; at++)
+        {
+            row[at] = reader.IsDBNull(at) ? null : reader.GetString(at);
+        }
+
+        return row;
+    });
+
+    protected T WithReader<T>(string query, Func<DbDataReader, T> use)
+    {
+        using var command = Command(query);
+        using var registration = cancel.Register(command.Cancel);
+        using var reader = Guarded(command.ExecuteReader);
+        return use(reader);
+    }
+
+    protected T Guarded<T>(Func<T> call)
+    {
+        cancel.ThrowIfCancellationRequested();
+        try
+        {
+            return call();
+        }
+        catch (DbException error)
+        {
+            cancel.ThrowIfCancellationRequested();
+            throw new ProblemException(Explain(error));
+        }
+    }
+
+    private IEnumerable<T> Read<T>(string query, Func<DbDataReader, T> take)
+    {
+        using var command = Command(query);
+        using var registration = cancel.Register(command.Cancel);
+        using var reader = Guarded(command.ExecuteReader);
+        Func<bool> advance = reader.Read;
+        while (Guarded(advance))
+        {
+            yield return take(reader);
+        }
+
+        // An interrupted stream may simply end.
+        cancel.ThrowIfCancellationRequested();
+    }
+}

@@ -1,0 +1,71 @@
+using SeqSql.Engines.Formats;
+using SeqSql.Engines.Reporting;
+using SeqSql.Engines.Values;
+
+namespace SeqSql.Engines.Verifying;
+
+/// <summary>What was found about one block.</summary>
+/// <param name="Start">Where the block stands in its file.</param>
+internal sealed record Verdict(int Start, Seq<ResultColumn> Columns, int ResultRows)
+{
+    private const int RowsShown = 10;
+
+    public int ChangePoints { get; init; }
+
+    public int Checked { get; private init; }
+
+    public int Undecided { get; private init; }
+
+    /// <summary>The seed of the sample, or null if all change points were to be checked.</summary>
+    public int? Seed { get; init; }
+
+    public (string When, Difference Rows)? Mismatch { get; private init; }
+
+    /// <summary>Null where the encoding was not checked.</summary>
+    public Seq<(HistoryRow Row, string Fault)>? EncodingFaults { get; init; }
+
+    public bool Holds => Mismatch is null && EncodingFaults?.IsEmpty != false;
+
+    public Verdict After(Agreement agreement, string when, Difference difference) => this with
+    {
+        Checked = Checked + 1,
+        Undecided = Undecided + (agreement == Agreement.Undecided ? 1 : 0),
+        Mismatch = agreement == Agreement.Different ? (when, difference) : null,
+    };
+
+    public void Write(string place, TextWriter output)
+    {
+        var agreed = string.Create(CultureInfo.InvariantCulture, $"{Checked - Undecided:N0} of {Problem.Count(ChangePoints, "change point")}");
+        var sample = Seed is null ? "" : $" (a sample with seed {Seed})";
+        var encoding = EncodingFaults is { IsEmpty: true } ? ", and is coalesced" : "";
+        output.WriteLine(Mismatch is var (when, _)
+            ? $"{place}: mismatch {TerminalText.Harmless(when)}"
+            : $"{place}: {(Holds ? "ok: " : "")}the result ({Problem.Count(ResultRows, "row")}) equals the plain query at {agreed}{sample}{encoding}");
+        if (Mismatch is var (_, rows))
+        {
+            var header = $"({Columns.Map(column => TerminalText.Harmless(column.Name))})";
+            WriteList($"the plain query returns these rows {header}, and the result lacks them:", rows.Missing.Select(Spelled), output);
+            WriteList($"the result has these rows {header}, and the plain query does not:", rows.Extra.Select(Spelled), output);
+        }
+
+        if (Undecided > 0)
+        {
+            output.WriteLine($"  {Undecided} more could not be judged, since ties give the query several answers there; add sort keys");
+        }
+
+        WriteList("the result is not coalesced:", EncodingFaults?.Select(fault => $"{Spelled(fault.Row.Values)} {fault.Fault}") ?? [], output);
+    }
+
+    private static string Spelled(string?[] row) => $"({string.Join(", ", row.Select(TerminalText.Cell))})";
+
+    private static void WriteList(string title, IEnumerable<string> items, TextWriter output)
+    {
+        var lines = items.Order(StringComparer.Ordinal).ToList();
+        if (lines.Count > 0)
+        {
+            output.WriteLine($"  {title}");
+            lines.Take(RowsShown).ToList().ForEach(line => output.WriteLine($"    {line}"));
+            output.Write(lines.Count > RowsShown ? $"    and {lines.Count - RowsShown} more{output.NewLine}" : "");
+        }
+    }
+}
