@@ -206,7 +206,7 @@ call
     ;
 
 arguments
-    : OPEN (STAR | (ALL | DISTINCT)? argument (COMMA argument)*)? orderBy? (IGNORE_NULLS | RESPECT_NULLS)? CLOSE
+    : OPEN (STAR | (ALL | DISTINCT)? argument (COMMA argument)* TRAILING_COMMA?)? orderBy? (IGNORE_NULLS | RESPECT_NULLS)? CLOSE
     ;
 
 argument : name (ARROW | ASSIGN) expression | lambda | expression;

@@ -84,7 +84,9 @@ internal sealed class SyntaxErrors(Token found, ITokenStream tokens, IntervalSet
                 Code.UnbalancedBracket,
                 opener.At,
                 $"this {Quote(opener)} is never closed",
-                $"Add the missing `{CloserOf(opener)}` before the end of the statement.");
+                found.Type == SEMICOLON && opener.Type == QUERY_OPEN
+                    ? "Close it before the `;`. The query inside a block has no semicolon of its own."
+                    : $"Add the missing `{CloserOf(opener)}` before the end of the statement.");
         }
 
         var startsClause = found.Type is FROM or WHERE or GROUP_BY or HAVING or SELECT or UNION;
@@ -97,7 +99,7 @@ internal sealed class SyntaxErrors(Token found, ITokenStream tokens, IntervalSet
 
     private RefusalException? WordSlip()
     {
-        if (found.Type == RESERVED && Previous is { EndsOperand: true })
+        if (found.Type == RESERVED && (Next.IsName || Next.Type == NUMBER))
         {
             return Unexpected($"Write `{found.Upper} BY`.");
         }
@@ -111,8 +113,7 @@ internal sealed class SyntaxErrors(Token found, ITokenStream tokens, IntervalSet
             }
         }
 
-        var standsAsName = Previous is { EndsOperand: false } or { Type: TRAILING_COMMA }
-            && (Next.Type is COMMA or DOT or FROM or COMPARISON or AS or WITH_TIME or WITHOUT_TIME or CLOSE or WHERE);
+        var standsAsName = Next.Type is COMMA or DOT or FROM or COMPARISON or AS or WITH_TIME or WITHOUT_TIME or CLOSE or WHERE;
         return standsAsName && found.Type is >= ALL and <= RESERVED
             ? new(
                 Code.ReservedWord,
@@ -138,6 +139,7 @@ internal sealed class SyntaxErrors(Token found, ITokenStream tokens, IntervalSet
         return found switch
         {
             { Type: SELECT or WITH, Previous.EndsOperand: false } => Unexpected("Put the subquery in parentheses of its own."),
+            { Opener.Previous.Type: CAST } when expected.Contains(AS) => Unexpected("Write `CAST(value AS type)`."),
             { Type: COMMA } when Previous?.Previous?.Type == LIMIT => Unexpected("Write `LIMIT count OFFSET skipped`."),
             { Type: WHERE or FROM or GROUP_BY or HAVING or ORDER_BY or JOIN or LEFT, Previous.EndsOperand: true } => Unexpected(
                 "Write each clause once, in the order SELECT, FROM with its joins, WHERE, GROUP BY, HAVING, ORDER BY, LIMIT."),
@@ -197,6 +199,7 @@ internal sealed class SyntaxErrors(Token found, ITokenStream tokens, IntervalSet
         STRING => "a string",
         NUMBER => "a number",
         UNIT => "a unit of time",
+        OPERATOR => "an operator",
         _ => DefaultVocabulary.GetLiteralName(type)?.Replace('\'', '`')
             ?? DefaultVocabulary.GetSymbolicName(type).Replace('_', ' '),
     };

@@ -107,7 +107,7 @@ public class ExpressionTests
             "sum(a) OVER (w PARTITION BY range ORDER BY rows GROUPS BETWEEN UNBOUNDED PRECEDING AND n FOLLOWING EXCLUDE TIES)",
             "(sum [a] (over w partition [range] order [rows] GROUPS UNBOUNDED PRECEDING n FOLLOWING TIES))"
         },
-        { "f(a => 1, b := 2)", "(f [(NamedArgument [a] [1]), (NamedArgument [b] [2])])" },
+        { "f(a => 1, b := 2,)", "(f [(NamedArgument [a] [1]), (NamedArgument [b] [2])])" },
         { "left(a, 1) || isnull(b, c)", "((left [a, 1]) || (isnull [b, c]))" },
         { "substring(a from 1 for 2) || substring(a, 1)", "((Substring [a, 1, 2]) || (substring [a, 1]))" },
         { "substring(a for 2)", "(Substring [a, 1, 2])" },

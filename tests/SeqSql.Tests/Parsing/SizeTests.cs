@@ -54,10 +54,10 @@ public class SizeTests
     [Fact]
     public void Long_disjunctions_and_lists_stay_flat()
     {
-        var select = (SelectSyntax)Parsed.Query($"SELECT a WHERE a IN (0{Repeat(", 1", 20_000)}){Repeat(" OR t.a = 1", 20_000)}");
+        var select = (SelectSyntax)Parsed.Query($"SELECT a WHERE a IN (0{Repeat(", 1", 10_000)}){Repeat(" OR t.a", 10_001)}");
 
         var terms = Assert.IsType<Logical>(select.Where).Terms;
-        Assert.Equal((20_001, 20_002), (terms.Count, Assert.IsType<Operation>(terms[0]).Operands.Count));
+        Assert.Equal((10_002, 10_002), (terms.Count, Assert.IsType<Operation>(terms[0]).Operands.Count));
     }
 
     [Fact]

@@ -28,6 +28,10 @@ public class SyntaxErrorTests
     [InlineData("SELECT a FROM t WITH TIME «b», e)", 1001, "WITH TIME (begin, end)")]
     [InlineData("SELECT a FROM t WITH TIME (b, e INCLUSIVE «WEEK»))", 1001, "DAY or SECOND")]
     [InlineData("SELECT a) WITH TIME (b, e«,» f)", 1001, "WITH TIME (begin, end)")]
+    [InlineData("SELECT a FROM t «WITH (b, e)»)", 1001, "expected TIME")]
+    [InlineData("SELECT rank() OVER («ORDER» a))", 1001, "ORDER BY")]
+    [InlineData("SELECT CAST(a «int»))", 1001, "CAST(value AS type)")]
+    [InlineData("SELECT a «desc» FROM t)", 1005, "double quotes")]
     [InlineData("SELECT «'»a FROM t)", 1002, "string is never closed")]
     [InlineData("SELECT «'»a, 'c' FROM t)", 1002, "wrong quote")]
     [InlineData("SELECT «$x$»a FROM t)", 1002, "string is never closed")]
@@ -63,6 +67,7 @@ public class SyntaxErrorTests
     [InlineData("SEQ VT FROM 1 TO 2 «SELECT» a", 1001, "SEQ VT ( query )")]
     [InlineData("SEQ VT FROM 1 TO d («SELCT» a)", 1001, "Did you mean SELECT?")]
     [InlineData("SEQ VT «(»SELECT a FROM t", 1004, "never closed")]
+    [InlineData("SEQ VT «(»SELECT a FROM t;)", 1004, "no semicolon")]
     [InlineData("SEQUENCED VALIDTIME SELECT a FROM t u «v»", 1001, "end of the statement")]
     public void A_slip_in_the_block_is_named(string marked, int code, string words) => Check(marked, code, words);
 

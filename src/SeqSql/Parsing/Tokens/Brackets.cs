@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using static SeqSql.Parsing.Generated.SeqSqlLexer;
 
@@ -8,6 +9,8 @@ internal static class Brackets
 {
     // SQL Server's limit of 128 characters, each perhaps a doubled bracket.
     private const int LongestName = 258;
+
+    private static readonly SearchValues<char> IndexCharacters = SearchValues.Create("0123456789:- ");
 
     /// <summary>The length of the name with which the text starts, or null if its bracket opens something else.</summary>
     public static int? EndOfName(ReadOnlySpan<char> text, Token? previous, int start)
@@ -41,7 +44,7 @@ internal static class Brackets
             { Type: DOT } or { Upper: "AS" or "JOIN" } => true,
             { Upper: "FROM" } when previous.Previous?.Upper != "DISTINCT" => true,
             { Upper: "ARRAY" } => false,
-            not null when EndsValue(previous) => previous.At.End < start && content.ContainsAnyExcept("0123456789:- "),
+            not null when EndsValue(previous) => previous.At.End < start && content.ContainsAnyExcept(IndexCharacters),
             { Type: OPEN_BRACKET or COMMA } when opener?.Type == OPEN_BRACKET => false,
             _ => rest.StartsWith('.') || !LooksLikeList(content),
         };

@@ -1,3 +1,4 @@
+using System.Buffers;
 using SeqSql.Parsing.Generated;
 using static SeqSql.Parsing.Generated.SeqSqlLexer;
 
@@ -7,6 +8,8 @@ namespace SeqSql.Parsing.Tokens;
 internal sealed class RawTokens
 {
     private const int LongestOperator = 63;
+
+    private static readonly SearchValues<char> ExoticSymbols = SearchValues.Create("~!@#%^&|?");
 
     private readonly string text;
     private readonly int end;
@@ -146,7 +149,7 @@ internal sealed class RawTokens
 
         var symbol = text[start..stop];
         var unsigned = symbol.TrimEnd('+', '-');
-        if (unsigned is "!=" or "%" or "^" or "&" or "||" || !symbol.AsSpan().ContainsAny("~!@#%^&|?"))
+        if (unsigned is "!=" or "%" or "^" or "&" or "||" || !symbol.AsSpan().ContainsAny(ExoticSymbols))
         {
             symbol = unsigned.Length > 0 ? unsigned : symbol[..1];
         }

@@ -8,6 +8,13 @@ namespace SeqSql.Parsing.Trees;
 
 internal sealed partial class TreeBuilder
 {
+    private static readonly HashSet<string> TableHints =
+    [
+        .. ("FORCESCAN FORCESEEK HOLDLOCK INDEX NOEXPAND NOLOCK NOWAIT PAGLOCK READCOMMITTED READCOMMITTEDLOCK READPAST "
+            + "READUNCOMMITTED REPEATABLEREAD ROWLOCK SERIALIZABLE SNAPSHOT SPATIAL_WINDOW_MAX_CELLS TABLOCK TABLOCKX UPDLOCK "
+            + "XLOCK").Split(' '),
+    ];
+
     private Seq<TableSyntax> From(FromClauseContext from) =>
         Chain(from, () => new List<TableSyntax>(), from.joinedTable(), (items, item, _) =>
         {
@@ -69,11 +76,7 @@ internal sealed partial class TreeBuilder
         Limits.CheckNesting(0, table.Start.Span());
         foreach (var hints in table.tableHints())
         {
-            diagnostics.Warning(
-                Code.TableHintDropped,
-                hints.Span(),
-                "the table hint is left out of the compiled SQL",
-                "Remove it, and set the isolation level of the transaction if the hint was about locks.");
+            Drop(hints);
         }
 
         var (alias, time) = (table.alias(), table.timeClause());
@@ -108,6 +111,20 @@ internal sealed partial class TreeBuilder
             IsLateral = isLateral || item.IsLateral,
             At = table.Span(),
         };
+    }
+
+    private void Drop(TableHintsContext hints)
+    {
+        if (hints.balanced() is { } list && !TableHints.Contains(list.GetChild(1).GetText().ToUpperInvariant()))
+        {
+            throw Malformed(hints.Span(), "expected TIME after WITH", "Name the period as `WITH TIME (begin, end)`.");
+        }
+
+        diagnostics.Warning(
+            Code.TableHintDropped,
+            hints.Span(),
+            "the table hint is left out of the compiled SQL",
+            "Remove it, and set the isolation level of the transaction if the hint was about locks.");
     }
 
     private static TimeClauseSyntax TimeClause(TimeClauseContext time) =>
