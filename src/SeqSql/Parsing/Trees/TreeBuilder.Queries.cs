@@ -33,18 +33,18 @@ internal sealed partial class TreeBuilder
 
     private static QuerySyntax Order(
         QuerySyntax body, Seq<SortKey> keys, RowLimit? limit, bool isBareSelect, TextSpan at) => body switch
-    {
-        OrderedSyntax top when isBareSelect => limit is null
-            ? top with { OrderBy = keys, At = at }
-            : throw Malformed(at, "the query has both TOP and another row limit", "Keep one of the two."),
+        {
+            OrderedSyntax top when isBareSelect => limit is null
+                ? top with { OrderBy = keys, At = at }
+                : throw Malformed(at, "the query has both TOP and another row limit", "Keep one of the two."),
 
-        // `(SELECT … ORDER BY x) LIMIT 1` picks by x.
-        OrderedSyntax { Limit: null } sorted when keys.IsEmpty => sorted with { Limit = limit, At = at },
-        WithSyntax { Body: OrderedSyntax { Limit: null } } with when keys.IsEmpty
-            => with with { Body = Order(with.Body, keys, limit, false, at) },
-        _ when keys.IsEmpty && limit is null => body,
-        _ => new OrderedSyntax(body, keys, limit) { At = at },
-    };
+            // `(SELECT … ORDER BY x) LIMIT 1` picks by x.
+            OrderedSyntax { Limit: null } sorted when keys.IsEmpty => sorted with { Limit = limit, At = at },
+            WithSyntax { Body: OrderedSyntax { Limit: null } } with when keys.IsEmpty
+                => with with { Body = Order(with.Body, keys, limit, false, at) },
+            _ when keys.IsEmpty && limit is null => body,
+            _ => new OrderedSyntax(body, keys, limit) { At = at },
+        };
 
     private CteSyntax Cte(CteContext cte)
     {
