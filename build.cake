@@ -1,6 +1,7 @@
 // dotnet cake [--target=build|test|accept|lint|grammar|grammar-check] [--configuration=Debug] [--filter=Golden]
 
 #load "grammar/generate.cake"
+#load "build/pack.cake"
 
 const string Solution = "Transpile.sln";
 const string TestResults = "artifacts/test-results";
