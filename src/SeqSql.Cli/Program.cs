@@ -42,7 +42,7 @@ internal static class Program
     {
         try
         {
-            var exitCode = CommandLine.Parse(Commands(terminal), args).Invoke(new InvocationConfiguration
+            var exitCode = CommandLine.Parse(Commands(terminal), args, terminal).Invoke(new InvocationConfiguration
             {
                 Output = terminal.Out,
                 Error = terminal.Error,

@@ -21,7 +21,7 @@ internal static class CommandLine
         ("explain", "seqsql explain query.sql --stage optimized"),
     ];
 
-    public static ParseResult Parse(Command root, string[] args)
+    public static ParseResult Parse(Command root, string[] args, Terminal terminal)
     {
         var help = new HelpOption();
         var standardHelp = (SynchronousCommandLineAction)help.Action!;
@@ -38,6 +38,7 @@ internal static class CommandLine
         var call = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (call.Action is not Printing)
         {
+            SharedOptions.ChooseFormat(call, terminal);
             Check(call, args);
         }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Text;
 using SeqSql.Cli.Files;
 using SeqSql.Cli.Reporting;
@@ -9,6 +10,8 @@ namespace SeqSql.Cli.Options;
 /// <summary>The options of every command that compiles. A flag wins over <c>seqsql.json</c>.</summary>
 internal sealed class SharedOptions
 {
+    private const string Diagnostics = "--diagnostics";
+
     private readonly Option<string[]> schema = new("--schema")
     {
         HelpName = "FILE",
@@ -37,7 +40,7 @@ internal sealed class SharedOptions
         Description = "The encoding of files with no byte order mark, such as windows-1250.",
     };
 
-    private readonly Option<string> diagnostics = new("--diagnostics")
+    private readonly Option<string> diagnostics = new(Diagnostics)
     {
         HelpName = "text|json|sarif|github",
         Description = "The form of what goes to standard error.",
@@ -63,15 +66,19 @@ internal sealed class SharedOptions
                 $"{name} cannot be '{value}'", (closest is null ? "" : $"Did you mean {closest}? ") + $"The choices are {string.Join(", ", choices)}.");
     }
 
+    /// <summary>Works on a call with errors too, so that they are reported in the form that it asks for.</summary>
+    public static void ChooseFormat(ParseResult call, Terminal terminal)
+    {
+        if (call.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(given => given.Option.Name == Diagnostics) is { Tokens: [var form] })
+        {
+            terminal.Reporter.Choose(Choice<DiagnosticFormat>(Diagnostics, form.Value));
+        }
+    }
+
     /// <summary>Comes first in a command, since it also settles the form of diagnostics.</summary>
     /// <param name="input">The first input, above which the file is looked for.</param>
     public Config ReadConfig(ParseResult call, Terminal terminal, string? input)
     {
-        if (call.GetValue(diagnostics) is { } flag)
-        {
-            terminal.Reporter.Choose(Choice<DiagnosticFormat>(diagnostics.Name, flag));
-        }
-
         var found = Config.Find(call.GetValue(config), input, terminal);
         terminal.Reporter.Choose(Choice<DiagnosticFormat>($"\"diagnostics\" in {found.Path}", found.Text("diagnostics") ?? "text"));
         return found;

@@ -13,7 +13,7 @@ internal sealed class Templates
 {
     private readonly Dictionary<string, string> sources = [];
     private readonly ConcurrentDictionary<string, Template> parsed = [];
-    private readonly ThreadLocal<TemplateContext> contexts = new(() => new TemplateContext(new ScriptObject())
+    private readonly ThreadLocal<TemplateContext> contexts = new(() => new TemplateContext()
     {
         // By default Scriban silently cuts long output, and gives up on long loops.
         LimitToString = 0,

@@ -103,7 +103,7 @@ internal sealed class ScriptCompiler
     {
         var head = CreateHead.Of(tokens);
         var holdsBlocks = parsed is { Blocks.IsEmpty: false } or { HasFaults: true };
-        if (holdsBlocks || head is { IsView: false } || tokens.Is(0, "ALTER", "TABLE"))
+        if (holdsBlocks || head is { IsView: false } || tokens.Is(1, "TABLE"))
         {
             checks.CheckQuotes(tokens, isError: holdsBlocks || isSchema);
         }

@@ -24,9 +24,9 @@ public partial class PublishedTests
     }
 
     [Fact]
-    public void The_public_api_is_the_tracked_one() => Assert.Equal(
-        Repository.Read("src/SeqSql/PublicApi.txt").Text.TrimEnd(),
-        typeof(Compiler).Assembly.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false }).ReplaceLineEndings("\n").TrimEnd());
+    public Task The_public_api_is_the_tracked_one() =>
+        Verify(typeof(Compiler).Assembly.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false }))
+            .UseFileName("PublicApi").DisableDiff();
 
     [GeneratedRegex(@"^\| (SEQ\d{4}) \|", RegexOptions.Multiline)]
     private static partial Regex CodeRow();
