@@ -19,4 +19,7 @@ internal sealed record BlockTime(Bound? From, Bound? To, PeriodSyntax ResultPeri
 
     /// <summary>The start is known to be before the end.</summary>
     public required bool IsFilled { get; init; }
+
+    /// <summary>The block has its own <c>ORDER BY</c>, so the period sorts the result too.</summary>
+    public bool IsSorted { get; init; }
 }

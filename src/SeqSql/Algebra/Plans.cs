@@ -45,6 +45,12 @@ internal static class Plans
             RecursiveRef reference => reference.Recursion.Name.Text,
             _ => rel.Inputs.OrderByDescending(input => input.IsTemporal).Select(Topic).FirstOrDefault() ?? "",
         };
+        return Word(name);
+    }
+
+    /// <summary>A name reduced to what every engine takes without quotes.</summary>
+    public static string Word(string name)
+    {
         var word = string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : '_')).Trim('_');
         return word.Length > 0 && char.IsAsciiLetter(word[0]) ? word[..Math.Min(word.Length, 30)] : "input";
     }

@@ -1,3 +1,4 @@
+using SeqSql.Dialects;
 using SeqSql.Scalars;
 
 namespace SeqSql.Algebra;
@@ -5,7 +6,7 @@ namespace SeqSql.Algebra;
 internal static class Ranking
 {
     /// <summary>The same rows by a filter on their rank, which works for each partition and in any dialect.</summary>
-    public static Rel ByRank(Limit limit)
+    public static Rel ByRank(Limit limit, Dialect dialect)
     {
         var rows = limit.Rows;
         var over = new WindowSpec(limit.PartitionBy.AsValues(), limit.OrderBy);
@@ -31,9 +32,10 @@ internal static class Ranking
             var count = rows.IsPercent ? rows.Count : WholeNumber(rows.Count);
             Expr place = rows.WithTies ? rank : position;
             place = skipped is null ? place : Make.Minus(place, skipped);
-            var within = rows.IsPercent
-                ? Make.Less(Make.Times(Make.Minus(place, Make.One), Make.Number(100)), Make.Times(total, count))
-                : new Binary("<=", place, count);
+            var (hundred, share) = (Make.Number(100), Make.Times(total, count));
+            var within = !rows.IsPercent ? new Binary("<=", place, count)
+                : dialect.Has(Capability.PercentRoundsDown) ? new Binary("<=", Make.Times(place, hundred), share)
+                : Make.Less(Make.Times(Make.Minus(place, Make.One), hundred), share);
 
             // A count of NULL keeps every row. WITH TIES and a count of 0 keeps none, not even those tied with a skipped row.
             var keeps = rows.WithTies && skipped is not null ? Make.And(within, Make.Greater(count, Make.Zero)) : within;

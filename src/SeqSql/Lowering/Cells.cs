@@ -1,0 +1,53 @@
+using SeqSql.Algebra;
+using SeqSql.Scalars;
+
+namespace SeqSql.Lowering;
+
+/// <summary>
+/// Numbers the stretches between the end points of each group, so that a period becomes a run of integers and pieces are
+/// found by an equality join.
+/// </summary>
+/// <param name="Rows">The rows, each with the first cell that it covers and the first that it does not.</param>
+/// <param name="Table">Each cell's keys, number and period.</param>
+internal sealed record Cells(Rel Rows, Column First, Column Stop, Periods Table, Column Number)
+{
+    public static Cells Of(Periods rows, Seq<Column> keys, string topic)
+    {
+        var events = Events.Of(rows, keepsOpenEnds: true);
+        var (cell, stop) = (Windows.Counter("cell"), Windows.Counter("stop_cell"));
+        Seq<SortKey> openEndsLast = rows.OpenEnd && rows.OpenBegin
+            ? [new(Make.Flag(Make.And(Make.Less(events.Sign, Make.Zero), Make.IsNull(events.Time))))]
+            : [];
+        var byTime = new SortKey(events.Time, NullsFirst: rows.OpenBegin ? true : rows.OpenEnd ? false : null);
+        var order = new WindowSpec([], [.. keys.Map(key => new SortKey(key)), .. openEndsLast, byTime]);
+        var numbered = new Window(events.Rel.AsStep(topic + "_events"), [new(cell, order.Call("dense_rank"))]);
+        var points = new SharedPlan(numbered, new Identifier(topic + "_points"));
+
+        var samePeriod = new WindowSpec([.. keys.AsValues(), .. rows.Both.AsValues()], []);
+        var spans = new Window(points.ReadInPlace(), [new(stop, samePeriod.Call("max", cell))])
+            .AsStep(topic + "_spans").Where(Make.Equal(events.Sign, Make.One)).Only([.. rows.Data, cell, stop]);
+
+        // The cell after a group's last point belongs to no row, so it does not matter that it ends in the next group.
+        var (table, number, read) = (rows.Fresh(), Windows.Counter("cell"), points.ReadInPlace());
+        var distinct = new Distinct(read.Compute([.. keys.Map(Definition.Keep), new(number, cell), new(table.Begin, events.Time)]));
+        var ends = new Window(distinct.AsStep(topic + "_instants"), [new(table.End, new WindowSpec([], [new(number)]).Call("lead", table.Begin))]);
+        return new Cells(spans, cell, stop, table with { Rel = ends.AsStep(topic + "_cells") }, number);
+    }
+
+    /// <summary>The paper's split: each row once for every cell that it covers.</summary>
+    public static Periods Split(Periods rows, Seq<Column> keys, string topic)
+    {
+        var cells = Of(rows, keys, topic);
+        var (ordinal, cell) = (Windows.Counter("piece"), Windows.Counter("cell"));
+        var pieces = new Repeat(cells.Rows, Make.Minus(cells.Stop, cells.First), ordinal)
+            .Compute([.. rows.Data.Map(Definition.Keep), new(cell, Make.Minus(Make.Plus(cells.First, ordinal), Make.One))]);
+        var joined = cells.Join(pieces.AsStep(topic + "_covered"), cell, []);
+        return joined with { Rel = joined.Rel.Only([.. rows.Data, .. joined.Both]).AsStep(topic + "_pieces") };
+    }
+
+    /// <summary>Gives rows the period of their cell, and those of its keys that they lack.</summary>
+    public Periods Join(Rel rows, Column cell, Seq<Column> keys) => Table with
+    {
+        Rel = new Join(JoinKind.Inner, rows, Table.Rel.Only([.. keys, Number, .. Table.Both]), Make.Equal(Number, cell)),
+    };
+}

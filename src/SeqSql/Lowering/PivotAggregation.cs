@@ -1,0 +1,68 @@
+using SeqSql.Algebra;
+using SeqSql.Dialects;
+using SeqSql.Scalars;
+
+namespace SeqSql.Lowering;
+
+/// <summary>
+/// Aggregates that cannot take a value away again, in O(n + P log P) rows for P end points. A run of cells has one pivot: the
+/// cell that the highest power of two divides. The run is an arm to the left of its pivot and one from it to the right. All
+/// arms on one side of a pivot are nested, so a running aggregate from the longest to the shortest covers them, and a cell
+/// lies within reach of at most log P pivots.
+/// </summary>
+internal sealed class PivotAggregation(CombinedAggregate aggregate, Dialect dialect)
+{
+    private readonly Precomputed partials = new(dialect);
+
+    public Periods Lower(Periods rows, string topic)
+    {
+        var values = aggregate.Calls.Map(call => new Definition(call.Column, Value((Call)call.Value, call.Column)));
+        var parts = partials.Definitions;
+        var perPeriod = new Aggregate(rows.Rel, [.. aggregate.Keys, .. rows.Both], parts).AsStep(topic + "_partials");
+        var cells = Cells.Of(rows with { Rel = perPeriod }, aggregate.Keys, topic);
+
+        var (pivot, side, reach) = (Windows.Counter("pivot_cell"), Windows.Counter("direction"), Windows.Counter("reach"));
+        var isRight = Make.Equal(side, Make.One);
+        var arms = cells.Rows
+            .Extend(new Definition(pivot, Make.Primitive(Primitive.Pivot, cells.First, Make.Minus(cells.Stop, Make.One))))
+            .AsStep(topic + "_pivots").OncePer("arm", side, 1, -1)
+            .Extend(new Definition(reach, Make.If(isRight, Make.Minus(cells.Stop, pivot), Make.Minus(pivot, cells.First))))
+            .AsStep(topic + "_arms");
+
+        var window = Windows.Running([pivot, side], new SortKey(reach, IsDescending: true));
+        var (shorter, step, cell) = (Windows.Counter("next_reach"), Windows.Counter("step_number"), Windows.Counter("cell"));
+        var reaches = new Aggregate(arms.Where(Make.Greater(reach, Make.Zero)), [pivot, side, reach], Combine(parts, null));
+        var running = Combine(parts, window).Map(item => item with { Column = item.Column.Copy() });
+        var covered = new Window(
+            reaches.AsStep(topic + "_reaches"),
+            [.. running, new(shorter, Make.Function("coalesce", window.Call("lead", reach), Make.Zero))])
+            .Extend([.. parts.Zip(running, (part, total) => new Definition(part.Column, total.Column))]);
+        var distance = Make.Plus(shorter, step);
+        var spread = new Repeat(covered.AsStep(topic + "_running"), Make.Minus(reach, shorter), step)
+            .Extend(new Definition(cell, Make.If(isRight, Make.Minus(Make.Plus(pivot, distance), Make.One), Make.Minus(pivot, distance))));
+        var perCell = new Aggregate(spread.AsStep(topic + "_spread"), [cell], Combine(parts, null)).AsStep(topic + "_per_cell");
+        var result = cells.Join(perCell, cell, aggregate.Keys);
+        return result with { Rel = result.Rel.Compute([.. aggregate.Keys.Map(Definition.Keep), .. values, .. result.Both.Map(Definition.Keep)]) };
+    }
+
+    private static Seq<Definition> Combine(Seq<Definition> parts, WindowSpec? window) => parts.Map(part =>
+        part with { Value = Make.Function(((Call)part.Value).IsCount() ? "sum" : ((Call)part.Value).Function, part.Column) with { Over = window } });
+
+    private Expr Value(Call call, Column result)
+    {
+        var (term, type) = (call.Term(), dialect.TypeOf(call.Term()));
+        Column Partial(Call part) => partials.Add(part, () => Column.Generated(Plans.Word(result.Name.Text) + (call.Function == "avg" ? "_" + part.Function : "")));
+        if (call.Function == "avg")
+        {
+            var isExact = type?.Family is TypeFamily.Integer or TypeFamily.Decimal;
+            var sum = Partial(Make.Function("sum", isExact ? term : Make.Primitive(Primitive.AverageTerm, term)));
+            var count = Partial(Make.Function("count", term));
+            return Make.If(Make.Greater(count, Make.Zero), Averages.Of(sum, count, type));
+        }
+
+        // A sum of sums can be wider than a sum.
+        var partial = Partial(call with { IsDistinct = false });
+        var narrow = call.IsCount() ? SqlType.BigInt : call.Function == "sum" && type?.Family == TypeFamily.Integer ? dialect.SumType(type) : null;
+        return narrow is null ? partial : new Cast(partial, narrow);
+    }
+}

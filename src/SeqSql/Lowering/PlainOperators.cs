@@ -1,0 +1,24 @@
+using SeqSql.Algebra;
+using SeqSql.Dialects;
+using SeqSql.Scalars;
+
+namespace SeqSql.Lowering;
+
+/// <summary>Replaces the plain operators for which the target has no clause.</summary>
+internal static class PlainOperators
+{
+    public static Rel Lower(Rel root, Dialect dialect) => root.Rewrite(rel => rel switch
+    {
+        Limit limit when NeedsRank(limit, dialect) => Ranking.ByRank(limit, dialect),
+        Join { Mark: { } mark } join => join.Left.Extend(new Definition(mark, Make.Flag(Exists(join)))),
+        Join { Kind: JoinKind.Semi } join => join.Left.Where(Exists(join)),
+        Join { Kind: JoinKind.Anti } join => join.Left.Where(Make.Negate(Exists(join))),
+        _ => rel,
+    });
+
+    private static bool NeedsRank(Limit limit, Dialect dialect) =>
+        !limit.PartitionBy.IsEmpty || limit.Rows.IsPercent || (limit.Rows.WithTies && !dialect.Has(Capability.LimitWithTies))
+        || limit.Expressions.SelectMany(expr => expr.Columns()).Any(column => !limit.Input.Has(column));
+
+    private static SubqueryPlan Exists(Join join) => new(SubqueryKind.Exists, join.Right.Where(join.Condition));
+}

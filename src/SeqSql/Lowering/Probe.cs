@@ -1,0 +1,75 @@
+using SeqSql.Algebra;
+using SeqSql.Scalars;
+
+namespace SeqSql.Lowering;
+
+/// <summary>
+/// Outer, semi, anti and mark joins in one pass. Each left row is joined to its matches in order of time. A match then gives
+/// up to three parts: the uncovered time before it, its own time, and after the last match the time that is left.
+/// </summary>
+internal static class Probe
+{
+    private const int Before = 1;
+    private const int During = 2;
+    private const int After = 3;
+
+    public static Encoded Lower(Join join, Periods left, Periods right, string topic)
+    {
+        // Equal left rows each keep their own remainder.
+        var (id, found) = (Windows.Counter("row_id"), Windows.Counter("found"));
+        var numbered = new Window(left.Rel, [new(id, new WindowSpec([], []).Call("row_number"))]).AsStep(topic + "_numbered");
+        Encoded outer = left with { Rel = numbered };
+        Encoded inner = right with { Rel = right.Rel.Extend(new Definition(found, right.OpenBegin ? Make.One : right.Begin)) };
+        var both = new Encoded(numbered, [.. outer.Begins, .. inner.Begins], [.. outer.Ends, .. inner.Ends]);
+        var condition = Make.And(Guarding.Guard(join.Condition, outer, inner, both.IsFilled), both.IsFilled);
+
+        // Without a match these are the left row's own bounds.
+        var (from, to) = (Column.Generated("match_from"), Column.Generated("match_to"));
+        var matches = new Join(JoinKind.Left, numbered, inner.Rel, condition)
+            .Extend(new Definition(from, both.Begin!.Value), new Definition(to, both.End!.Value)).AsStep(topic + "_matches");
+
+        var (covered, coveredForever, next) = (Column.Generated("covered_to"), Windows.Counter("covered_forever"), Windows.Counter("next_id"));
+        var window = Windows.Earlier([id], left.ByTime(from));
+        var coverage = new Window(matches,
+        [
+            new(covered, window.Call("max", to)),
+            new(coveredForever, window.Call("count", Make.If(Make.IsNull(to), Make.One))),
+            new(next, window.Call("lead", id)),
+        ]).AsStep(topic + "_coverage");
+
+        var part = Windows.Counter("part");
+        Expr Is(int number) => Make.Equal(part, Make.Number(number));
+        var isOpenToCover = left.OpenEnd && right.OpenEnd ? Make.Equal(coveredForever, Make.Zero) : Make.True;
+        var isMatch = Make.IsNotNull(found);
+        var newlyCovered = Make.Primitive(Primitive.Latest, covered, from);
+        Seq<Part> gaps =
+        [
+            new(Before, Make.And(isOpenToCover, left.OpenBegin ? Make.IsNotNull(from) : Make.True), Make.Function("coalesce", covered, left.Begin), from),
+            new(After, Make.And(isOpenToCover, Make.IsNull(next), left.OpenEnd ? Make.IsNotNull(to) : Make.True), Make.Primitive(Primitive.Latest, covered, to), left.End),
+        ];
+        Seq<Part> parts = join switch
+        {
+            { Kind: JoinKind.Semi } => [new(During, Make.And(isOpenToCover, isMatch), newlyCovered, to)],
+            { Kind: JoinKind.Anti } => [gaps[0], new(During, Make.IsNull(found), from, to), gaps[1]],
+            { Mark: not null } => [gaps[0], new(During, isOpenToCover, newlyCovered, to), gaps[1]],
+            _ => [gaps[0], new(During, Make.True, from, to), gaps[1]],
+        };
+        Seq<Definition> values = join switch
+        {
+            { Mark: { } mark } => [new(mark, Make.Flag(Make.And(Is(During), isMatch)))],
+            { TestsExistence: true } => [],
+            _ => right.Data.Map(column => new Definition(column, Make.If(Is(During), column))),
+        };
+
+        Expr Choose(Func<Part, Expr> bound) =>
+            parts.Count == 1 ? bound(parts[0]) : new Case(part, parts.Map(item => new CaseArm(Make.Number(item.Number), bound(item))), null);
+        var result = left.Fresh();
+        var rows = parts.Count == 1
+            ? coverage.Where(parts[0].Exists)
+            : coverage.OncePer("parts", part, Before, During, After).Where(Make.Or(parts.Map(item => Make.And(Is(item.Number), item.Exists))));
+        var cut = rows.Compute([.. left.Data.Map(Definition.Keep), .. values, new(result.Begin, Choose(item => item.Begin)), new(result.End, Choose(item => item.End))]);
+        return (Encoded)(result with { Rel = cut.AsStep(topic + "_parts") }) with { NeedsCheck = true };
+    }
+
+    private sealed record Part(int Number, Expr Exists, Expr Begin, Expr End);
+}

@@ -1,0 +1,23 @@
+using SeqSql.Algebra;
+using SeqSql.Scalars;
+
+namespace SeqSql.Lowering;
+
+/// <summary>The windows and counters that the plans have in common.</summary>
+internal static class Windows
+{
+    private static readonly FrameBound Start = new("UNBOUNDED PRECEDING");
+
+    /// <summary>The rows up to the current one. Every call of a step uses the same window, so that one sort serves all.</summary>
+    public static WindowSpec Running(Seq<Column> keys, SortKey order) =>
+        new(keys.AsValues(), [order], new Frame("ROWS", Start, new FrameBound("CURRENT ROW")));
+
+    /// <summary>The rows before the current one.</summary>
+    public static WindowSpec Earlier(Seq<Column> keys, SortKey order) =>
+        new(keys.AsValues(), [order], new Frame("ROWS", Start, new FrameBound("PRECEDING", Make.One)));
+
+    public static Call Call(this WindowSpec window, string function, params Seq<Expr> arguments) =>
+        Make.Function(function, arguments) with { Over = window };
+
+    public static Column Counter(string name) => Column.Generated(name, SqlType.BigInt);
+}

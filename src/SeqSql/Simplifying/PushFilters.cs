@@ -1,0 +1,102 @@
+using SeqSql.Algebra;
+using SeqSql.Analysis;
+using SeqSql.Dialects;
+using SeqSql.Scalars;
+
+namespace SeqSql.Simplifying;
+
+/// <summary>
+/// Before: <c>SELECT … FROM a, b WHERE a.k = b.k AND a.x = 1</c>. After: <c>… FROM (a WHERE x = 1) JOIN b ON a.k = b.k</c>.
+/// It holds at each instant, and an engine cannot do it for us through the windows of a temporal plan. What can fail stays
+/// above a join, and what can tell equal values apart stays above a group.
+/// </summary>
+internal sealed class PushFilters(Dialect dialect)
+{
+    public static Rel Apply(Rel root, Dialect dialect)
+    {
+        var pusher = new PushFilters(dialect);
+        return root.Rewrite(rel => rel switch
+        {
+            { IsTemporal: false } => rel,
+            Filter filter => Labelled(pusher.Push(filter.Input, filter.Condition.Conjuncts()), filter),
+            Join join => pusher.Join(join, []),
+            _ => rel,
+        });
+    }
+
+    private static Rel Labelled(Rel rel, Rel original) => original.Label is null ? rel : rel with { Label = original.Label };
+
+    private Rel Push(Rel rel, Seq<Expr> conditions)
+    {
+        if (conditions.IsEmpty || !rel.IsTemporal)
+        {
+            return rel.Where(conditions);
+        }
+
+        return rel switch
+        {
+            Filter filter => Labelled(Push(filter.Input, [.. filter.Condition.Conjuncts(), .. conditions]), filter),
+            Project project => Project(project, conditions),
+            Join join => Join(join, conditions),
+            Fence fence => Through(fence, conditions, condition => !condition.Subqueries().Any()),
+            Aggregate { Keys.IsEmpty: false } aggregate => Through(aggregate, conditions, condition => OnKeys(condition, rel, aggregate.Keys)),
+            Distinct distinct => Through(distinct, conditions, condition => OnKeys(condition, rel, distinct.Output)),
+            Limit limit => Through(limit, conditions, condition => OnKeys(condition, rel, limit.PartitionBy)),
+            Window window => Through(window, conditions, condition => OnKeys(condition, rel, SharedPartition(window))),
+            _ => rel.Where(conditions),
+        };
+    }
+
+    private static Seq<Column> SharedPartition(Window window) =>
+        window.Input.Output.Keep(column => window.Calls.All(item => ((Call)item.Value).Over!.PartitionBy.Contains((Expr)column)));
+
+    private bool OnKeys(Expr condition, Rel rel, Seq<Column> keys) => !condition.Subqueries().Any() && !condition.MayFail()
+        && condition.Columns().Where(rel.Has).All(keys.Contains) && ColumnFlow.InspectedBy(condition).All(column => dialect.IsExact(column.Type));
+
+    private Rel Through(UnaryRel rel, Seq<Expr> conditions, Func<Expr, bool> passes) =>
+        (rel with { Input = Push(rel.Input, conditions.Keep(passes)) }).Where(conditions.Keep(condition => !passes(condition)));
+
+    private Rel Project(Project project, Seq<Expr> conditions)
+    {
+        var values = project.Definitions.ByColumn();
+        var passing = conditions.Keep(condition => !condition.Subqueries().Any() && !condition.MayFail()
+            && condition.Columns().All(column => values.GetValueOrDefault(column) is null or ColumnRef));
+        return (project with { Input = Push(project.Input, passing.Map(condition => condition.Substitute(values))) })
+            .Where(conditions.Except(passing));
+    }
+
+    private Rel Join(Join join, Seq<Expr> above)
+    {
+        if (join is { Kind: JoinKind.Left, Mark: null } && join.Right.Output.Any(column => above.Any(test => Nullability.RejectsNull(test, column))))
+        {
+            join = join with { Kind = JoinKind.Inner };
+        }
+
+        var (isInner, own) = (join.Kind == JoinKind.Inner, join.Condition.Conjuncts());
+        bool Fits(Expr condition, Rel side) => !condition.HasTemporalSubquery()
+            && condition.Columns().Where(column => join.Has(column) || join.Right.Has(column)).ToList() is [_, ..] read && read.All(side.Has)
+            && (!condition.MayFail() || IsKeyWithin(side, condition));
+
+        var left = (isInner ? [.. own, .. above] : join.Kind == JoinKind.Full ? [] : above).Keep(condition => Fits(condition, join.Left));
+        var right = (isInner ? [.. own, .. above] : join.Kind == JoinKind.Full ? [] : own).Keep(condition => Fits(condition, join.Right));
+        var rest = above.Except(left).Except(isInner ? right : []).ToSeq();
+        var joining = rest.Keep(condition =>
+            isInner && !condition.HasTemporalSubquery() && (!condition.MayFail() || IsKeyWithin(join, condition)));
+        var pushed = join with
+        {
+            Left = Push(join.Left, left),
+            Right = Push(join.Right, right),
+            Condition = Make.And([.. own.Except(isInner ? left : []).Except(right), .. joining]),
+        };
+        return pushed.Where(rest.Except(joining));
+    }
+
+    // An equality between the two sides of an inner join, which that join could hash.
+    private static bool IsKeyWithin(Rel rel, Expr condition)
+    {
+        static bool Reads(Expr operand, Rel side) => operand.Columns().ToList() is [_, ..] read && read.All(side.Has);
+        return condition is Binary { Operator: "=" } key && rel is Join { Kind: JoinKind.Inner } join
+            && ((Reads(key.Left, join.Left) && Reads(key.Right, join.Right)) || (Reads(key.Left, join.Right) && Reads(key.Right, join.Left))
+                || IsKeyWithin(join.Left, condition) || IsKeyWithin(join.Right, condition));
+    }
+}

@@ -1,0 +1,81 @@
+using SeqSql.Dialects;
+using SeqSql.Scalars;
+using SeqSql.Syntax;
+
+namespace SeqSql.Sql;
+
+/// <summary>Turns a finished layer into a query, without the qualifiers, aliases and repeated windows that it does not need.</summary>
+internal sealed class SelectAssembler(Dialect dialect)
+{
+    /// <param name="standsAlone">No enclosing query has columns that an unqualified name could mean.</param>
+    public QuerySyntax Assemble(Layer layer, Seq<ValueItemSyntax> items, bool standsAlone)
+    {
+        Seq<Expr> all = [.. items.Map(item => item.Value), .. layer.Where, .. layer.Having, .. layer.OrderBy.Map(key => key.Value)];
+        var dropsQualifiers = standsAlone && layer.From is [AliasedTableSyntax]
+            && !all.SelectMany(expr => expr.Nodes()).Any(node => node is SubquerySyntax);
+        var keepsAlias = !dropsQualifiers;
+
+        // Past WHERE, some engines take a bare name for a select alias before they take it for a column.
+        var shadows = items.Keep(item => item.Alias is not null && !IsColumn(item.Value, item.Alias)).Map(item => item.Alias!);
+        Expr Tidy(Expr expr, bool seesAliases = false) => !dropsQualifiers ? expr : expr.Replace(node =>
+        {
+            if (node is not NameExpr { Name.Parts: [var table, var column] })
+            {
+                return null;
+            }
+
+            var needsQualifier = column.Is(table.Text) || (seesAliases && shadows.Any(alias => alias.Is(column.Text)));
+            keepsAlias |= needsQualifier;
+            return needsQualifier ? node : new NameExpr(new([column]));
+        });
+
+        var orderBy = layer.OrderBy.Map(key => key.Map(value => ByName(value, items) ?? Tidy(value, seesAliases: true)));
+        var select = new SelectSyntax(items.Map<SelectItemSyntax>(item => Item(Tidy(item.Value), item.Alias)))
+        {
+            IsDistinct = layer.IsDistinct,
+            Where = layer.Where.Count == 0 ? null : Tidy(Make.And(layer.Where)),
+            GroupBy = layer.GroupBy.IsEmpty ? null : new(layer.GroupBy.Map<GroupingSyntax>(key => new GroupKeysSyntax([Tidy(key)]))),
+            Having = layer.Having.Count == 0 ? null : Tidy(Make.And(layer.Having), seesAliases: true),
+        };
+        select = NameWindows(select with { From = layer.From.Map(table => DropAlias(table, keepsAlias)) });
+        return orderBy.IsEmpty && layer.Limit is null ? select : new OrderedSyntax(select, orderBy, layer.Limit);
+    }
+
+    private static bool IsColumn(Expr value, Identifier name) =>
+        value is NameExpr column && column.Name.Last.Text == name.Text && column.Name.Last.IsQuoted == name.IsQuoted;
+
+    private static ValueItemSyntax Item(Expr value, Identifier? name) => new(value, name is null || IsColumn(value, name) ? null : name);
+
+    private static Expr? ByName(Expr key, Seq<ValueItemSyntax> items) =>
+        items.FirstOrDefault(item => item.Value == key)?.Alias is { } name && items.Count(item => item.Alias!.Is(name.Text)) == 1
+            ? new NameExpr(new([name]))
+            : null;
+
+    private static TableSyntax DropAlias(TableSyntax table, bool isUsed) => table switch
+    {
+        JoinSyntax join => join with { Left = DropAlias(join.Left, isUsed), Right = DropAlias(join.Right, isUsed) },
+        NamedTableSyntax { ColumnAliases.IsEmpty: true } named when !isUsed || named.Name.Parts is [var name] && name == named.Alias =>
+            named with { Alias = null },
+        _ => table,
+    };
+
+    private SelectSyntax NameWindows(SelectSyntax select)
+    {
+        var repeated = select.Items.SelectMany(item => item.Expressions()).SelectMany(value => value.Nodes())
+            .Select(node => (node as Call)?.Over).OfType<WindowSpec>()
+            .GroupBy(window => window).Where(uses => uses.Count() > 1 && uses.Key != new WindowSpec([], []))
+            .Select((uses, index) => new NamedWindowSyntax(new Identifier(index == 0 ? "w" : $"w{index + 1}"), uses.Key)).ToSeq();
+        if (repeated.IsEmpty || !dialect.Has(Capability.NamedWindows))
+        {
+            return select;
+        }
+
+        Expr Name(Expr value) => value.Replace(node =>
+            node is Call call && repeated.FirstOrDefault(window => window.Spec == call.Over) is { } named
+                ? call with { Over = new WindowSpec([], []) { Base = named.Name } }
+                : null);
+
+        var items = select.Items.Map(item => item is ValueItemSyntax value ? value with { Value = Name(value.Value) } : item);
+        return select with { Items = items, Windows = repeated };
+    }
+}

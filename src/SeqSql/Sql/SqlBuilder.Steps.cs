@@ -1,0 +1,147 @@
+using SeqSql.Algebra;
+using SeqSql.Scalars;
+using SeqSql.Syntax;
+
+namespace SeqSql.Sql;
+
+// Closes layers into steps, and reads steps.
+internal sealed partial class SqlBuilder
+{
+    private readonly Dictionary<SharedPlan, StepInfo> sharedSteps = [];
+    private readonly Dictionary<Recursion, StepInfo> recursions = [];
+
+    private sealed record StepInfo(Identifier Name, Seq<Identifier> Columns);
+
+    /// <summary>Closes the layer, and starts one that reads it. A correlated layer stays in place as a derived table.</summary>
+    private Layer Wrap(Layer layer, bool isLateral = false)
+    {
+        var rel = layer.Rel;
+        if (rel.FreeColumns.Count == 0)
+        {
+            return Read(rel, Close(layer, layer.Name), rel.Output);
+        }
+
+        var names = layer.Compound?.Names ?? NamesOf(rel.Output);
+        var table = new DerivedTableSyntax(Finish(layer, rel.Output, names)) { IsLateral = isLateral };
+        return Open(rel, table, layer.Name ?? DefaultName(layer), rel.Output, names);
+    }
+
+    private StepInfo Close(Layer layer, Identifier? name)
+    {
+        var names = layer.Compound?.Names ?? NamesOf(layer.Rel.Output);
+        var query = Finish(layer, layer.Rel.Output, names, isStep: true);
+        if (RenamesNothing(query) is { } same && steps.Has(same))
+        {
+            return new StepInfo(same, names);
+        }
+
+        var step = new StepInfo(stepNames.Take(name ?? DefaultName(layer)), names);
+        steps.Add(new CteSyntax(step.Name, [], query), layer.Rel, isRecursive: false);
+        return step;
+    }
+
+    // The table that a query reads and does nothing else with, unless it might expose a name that the query hides.
+    private Identifier? RenamesNothing(QuerySyntax query) =>
+        query is SelectSyntax { From: [NamedTableSyntax { Name.Parts: [var table] }] } select && unresolvedNames.IsEmpty
+        && select == new SelectSyntax(select.Items) { From = select.From }
+        && select.Items.All(item => item is ValueItemSyntax { Value: NameExpr { Name.Parts.Count: 1 }, Alias: null })
+            ? table
+            : null;
+
+    private static Identifier DefaultName(Layer layer) => new($"{layer.Rel.Topic()}_{layer.Purpose}");
+
+    private Layer Read(Rel rel, StepInfo step, Seq<Column> columns) =>
+        Open(rel, new NamedTableSyntax(new([step.Name])), step.Name, columns, step.Columns);
+
+    private Layer Open(Rel rel, AliasedTableSyntax table, Identifier wish, Seq<Column> columns, Seq<Identifier> names)
+    {
+        var alias = aliases.Take(wish);
+        return new Layer(rel)
+        {
+            From = [table with { Alias = alias, Time = null }],
+            Aliases = [alias],
+            Values = columns.Zip(names).ToDictionary(pair => pair.First, pair => (Expr)new NameExpr(new([alias, pair.Second]))),
+        };
+    }
+
+    /// <summary>Users' columns choose first. Ours also avoid the names that are written unqualified anywhere.</summary>
+    private Seq<Identifier> NamesOf(Seq<Column> columns)
+    {
+        var pool = new NamePool(dialect, []);
+        var names = columns.Where(column => !column.IsGenerated).ToDictionary(column => column, column => pool.Take(column.Name));
+        foreach (var name in unresolvedNames)
+        {
+            pool.Reserve(name);
+        }
+
+        return columns.Map(column => names.GetValueOrDefault(column) ?? pool.Take(column.Name));
+    }
+
+    /// <param name="names">Empty where the names do not matter.</param>
+    private QuerySyntax Finish(Layer layer, Seq<Column> columns, Seq<Identifier> names, bool isStep = false)
+    {
+        if (layer.Compound is var (query, ownNames))
+        {
+            return ownNames == names ? query : Finish(Wrap(layer), columns, names);
+        }
+
+        return Finish(layer, columns.Map(column => layer.Values[column]), names, isStep);
+    }
+
+    private QuerySyntax Finish(Layer layer, Seq<Expr> values, Seq<Identifier> names, bool isStep)
+    {
+        foreach (var alias in layer.Aliases)
+        {
+            aliases.Release(alias);
+        }
+
+        Seq<ValueItemSyntax> items = values.IsEmpty
+            ? [new(Make.One, isStep || layer.Rel.FreeColumns.Count > 0 ? NamesOf([Column.Generated("present")])[0] : null)]
+            : [.. values.Select((value, index) => new ValueItemSyntax(value, names.IsEmpty ? null : names[index]))];
+        return new SelectAssembler(dialect).Assemble(layer, items, !mayReferToHost && (isStep || enclosing.Count == 0));
+    }
+
+    private Layer Shared(Shared shared)
+    {
+        if (!sharedSteps.TryGetValue(shared.Plan, out var step))
+        {
+            sharedSteps[shared.Plan] = step = Close(Build(shared.Plan.Body), shared.Plan.Name);
+        }
+
+        var names = shared.Columns.Map(pair => step.Columns[shared.Plan.Body.Output.IndexOf(pair.Inner)]);
+        return Read(shared, step with { Columns = names }, shared.Output);
+    }
+
+    private Layer Compound(SetRel set, bool all)
+    {
+        var names = NamesOf(set.Columns);
+        var kind = (set as SetOperation)?.Operator ?? SetOperator.Union;
+        var query = set.Branches.Select((branch, index) => Operand(branch, index == 0 ? names : []))
+            .Aggregate((left, right) => new SetOperationSyntax(kind, all, left, right));
+        return new Layer(set) { Compound = (query, names), Reached = Clause.Closed };
+    }
+
+    private QuerySyntax Operand(Branch branch, Seq<Identifier> names)
+    {
+        // Engines differ on a row limit inside a set operand.
+        var values = new Project(branch.Input, branch.Values.Map(value => new Definition(Column.Generated("value"), value)));
+        return Finish(Project(values, Ready(Build(branch.Input), Clause.Distinct, [])), values.Output, names);
+    }
+
+    private Layer Recursive(Recursive recursive)
+    {
+        var step = recursions[recursive.Recursion] = new StepInfo(stepNames.Take(recursive.Recursion.Name), NamesOf(recursive.Columns));
+        var anchor = Operand(recursive.Branches[0], step.Columns);
+        var round = steps.Within(recursive.Recursion, () => Operand(recursive.Branches[1], []));
+        var cte = new CteSyntax(step.Name, [], new SetOperationSyntax(SetOperator.Union, recursive.All, anchor, round));
+        var reader = Read(recursive, step, recursive.Columns);
+        if (recursive.FreeColumns.Count == 0)
+        {
+            steps.Add(cte, recursive, isRecursive: true);
+            return reader;
+        }
+
+        var table = new DerivedTableSyntax(new WithSyntax(IsRecursive: true, [cte], Finish(reader, recursive.Columns, step.Columns)));
+        return Open(recursive, table, step.Name, recursive.Columns, step.Columns);
+    }
+}

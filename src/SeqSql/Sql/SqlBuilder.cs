@@ -1,0 +1,212 @@
+using System.Diagnostics;
+using SeqSql.Algebra;
+using SeqSql.Dialects;
+using SeqSql.Scalars;
+using SeqSql.Syntax;
+
+namespace SeqSql.Sql;
+
+/// <summary>Turns a plan with no periods into a SQL tree, with as few layers as the order of SQL's clauses allows.</summary>
+internal sealed partial class SqlBuilder
+{
+    // A value with more nodes than this is computed in a step of its own rather than repeated.
+    private const int MostNodesToRepeat = 7;
+
+    private readonly Dialect dialect;
+    private readonly bool mayReferToHost;
+    private readonly Seq<Identifier> unresolvedNames;
+    private readonly NamePool stepNames;
+    private readonly NamePool aliases;
+    private readonly StepList steps = new();
+
+    // The layers whose columns the subquery being built can read, innermost on top.
+    private readonly Stack<Layer> enclosing = [];
+
+    private SqlBuilder(Rel root, Dialect dialect, Seq<Identifier> hostNames, bool mayReferToHost)
+    {
+        var operators = root.Operators();
+        var tables = operators.OfType<Scan>().SelectMany(scan => scan.Table.Descendants()).OfType<NamedTableSyntax>();
+        var hostColumns = operators.SelectMany(rel => rel.Expressions).SelectMany(expr => expr.Nodes()).OfType<HostColumn>();
+        (this.dialect, this.mayReferToHost) = (dialect, mayReferToHost);
+        unresolvedNames = [.. operators.OfType<Join>().SelectMany(join => join.Unresolved).Select(column => column.Name)];
+        stepNames = new NamePool(dialect, [.. hostNames, .. tables.Select(table => table.Name.Last)]);
+        aliases = new NamePool(dialect, hostColumns.SelectMany(column => column.Name.Parts));
+    }
+
+    /// <param name="hostSorts">The final query must read from a step whose columns have the result's names.</param>
+    public static QuerySyntax Build(BlockPlan plan, Dialect dialect, Seq<Identifier> hostNames, bool mayReferToHost, bool hostSorts)
+    {
+        var builder = new SqlBuilder(plan.Root, dialect, hostNames, mayReferToHost);
+        return builder.steps.Before(builder.Result(plan, hostSorts));
+    }
+
+    private QuerySyntax Result(BlockPlan plan, bool hostSorts)
+    {
+        var columns = plan.Result.Map(item => item.Column);
+        var orderBy = hostSorts ? [] : plan.OrderBy;
+        var hidden = orderBy.SelectMany(key => key.Value.Columns()).Distinct().Where(column => !columns.Contains(column));
+        var layer = Build(plan.Root.Compute([.. plan.Result, .. hidden.Select(Definition.Keep)]));
+        var names = columns.Map(column => column.Name);
+        if (hostSorts)
+        {
+            layer.Name = new Identifier("history");
+            return Finish(Wrap(layer), columns, names);
+        }
+
+        if (!orderBy.IsEmpty)
+        {
+            // A row limit that is there must keep its own order, unless that begins with the one asked for.
+            var isSorted = layer.Limit is not null && layer.OrderBy.Take(orderBy.Count).SequenceEqual(Translate(orderBy, layer));
+            layer = isSorted || layer.Reached < Clause.Limit ? layer : Wrap(layer);
+            layer.OrderBy = isSorted ? layer.OrderBy : Translate(orderBy, layer);
+        }
+
+        return Finish(layer, columns, names);
+    }
+
+    private Layer Build(Rel rel)
+    {
+        var layer = rel switch
+        {
+            Scan scan => Scan(scan),
+            Values values => Values(values),
+            Shared shared => Shared(shared),
+            RecursiveRef reference => Read(reference, recursions[reference.Recursion], reference.Columns),
+            Join join => Join(join),
+            Recursive recursive => Recursive(recursive),
+            SetRel set => Compound(set, all: set is UnionAll or SetOperation { All: true }),
+            Distinct { Input: UnionAll union } => Compound(union, all: false),
+            UnaryRel unary => Add(unary, Build(unary.Input)),
+            _ => throw new UnreachableException(),
+        };
+        layer.Rel = rel;
+        layer.Name = rel is Step or Algebra.Values or Algebra.Recursive ? null : rel.Label ?? layer.Name;
+        return layer;
+    }
+
+    private Layer Add(UnaryRel rel, Layer layer)
+    {
+        switch (rel)
+        {
+            case Filter filter:
+                layer = Ready(layer, Clause.GroupBy, [filter.Condition]);
+                (layer.Reached == Clause.From ? layer.Where : layer.Having).Add(Translate(filter.Condition, layer));
+                break;
+            case Project project:
+                layer = Project(project, layer);
+                break;
+            case Aggregate aggregate:
+                layer = Aggregate(aggregate, layer);
+                break;
+            case Window window:
+                layer = Define(window.Calls, Ready(layer, Clause.GroupBy, window.Expressions), Clause.Window);
+                break;
+            case Expand expand:
+                layer = Define(expand.Calls, Ready(layer, Clause.From, expand.Expressions), Clause.Closed);
+                break;
+            case Distinct:
+                layer = Ready(layer, Clause.Window, []);
+                (layer.IsDistinct, layer.Reached) = (true, Clause.Distinct);
+                break;
+            case Limit limit:
+                layer = Ready(layer, Clause.Distinct, limit.Rows.Count is SubqueryPlan ? limit.Expressions : []);
+                (layer.OrderBy, layer.Reached) = (Translate(limit.OrderBy, layer), Clause.Limit);
+                layer.Limit = limit.Rows.Map(count => Translate(count, layer));
+                break;
+            case Repeat repeat:
+                return Repeat(repeat, layer);
+            case Fence:
+                layer.IsFenced = true;
+                break;
+            case Step:
+                layer.Name = rel.Label;
+                return Wrap(layer);
+            default:
+                throw new UnreachableException($"{rel.GetType().Name} was not lowered");
+        }
+
+        return layer;
+    }
+
+    private Layer Project(Project project, Layer layer)
+    {
+        var values = project.Definitions.Map(item => item.Value);
+        var renames = values.All(value => value is ColumnRef);
+        var keepsAll = renames && project.Input.Output.All(column => values.Contains((Expr)column));
+        var computed = values.Keep(value => value is not ColumnRef);
+        layer = layer.Compound is not null || (!keepsAll && (layer.IsDistinct || layer.Reached == Clause.Closed))
+            ? Wrap(layer)
+            : Ready(layer, keepsAll ? Clause.Closed : renames ? Clause.Limit : Clause.Window, computed);
+        layer.Values = project.Definitions.ToDictionary(item => item.Column, item => Translate(item.Value, layer));
+        return layer;
+    }
+
+    private Layer Aggregate(Aggregate aggregate, Layer layer)
+    {
+        // GROUP BY takes no constant, and an aggregate over outer columns alone would belong to the outer query.
+        var isUnfit = (enclosing.Count > 0 && !layer.IsUncomputed) || layer.Compound is not null || aggregate.Keys.Any(key =>
+            layer.Values[key].Nodes().ToList() is var nodes && (!nodes.Any(layer.IsOwnColumn) || nodes.Any(IsUnmatchable)));
+        layer = Ready(isUnfit ? Wrap(layer) : layer, Clause.From, aggregate.Expressions);
+        layer.GroupBy = [.. aggregate.Keys.Select(key => layer.Values[key]).Distinct()];
+        layer = Define(aggregate.Calls, layer, Clause.GroupBy);
+        layer.Values = aggregate.Output.ToDictionary(column => column, column => layer.Values[column]);
+        return layer;
+    }
+
+    // The engine might not see that such a key in the select list is the one in GROUP BY.
+    private static bool IsUnmatchable(Expr node) => node is SubquerySyntax or Parameter or Logical;
+
+    private Layer Define(Seq<Definition> definitions, Layer layer, Clause reached)
+    {
+        foreach (var (column, value) in definitions.Map(item => (item.Column, Translate(item.Value, layer))))
+        {
+            layer.Values[column] = value;
+        }
+
+        layer.Reached = reached;
+        return layer;
+    }
+
+    /// <summary>The layer, or a new one over it if it is past a clause or its values should not go into these expressions.</summary>
+    private Layer Ready(Layer layer, Clause latest, IReadOnlyList<Expr> expressions)
+    {
+        var read = expressions.SelectMany(expr => expr.Columns()).Where(layer.Values.ContainsKey);
+        var isBulky = read.Distinct().Select(column => layer.Values[column]).Any(value =>
+            value.Nodes().Index().Any(node => node.Index >= MostNodesToRepeat || node.Item is SubquerySyntax));
+        var hidesFromSubquery = (layer.Reached > Clause.From || layer.HasUnresolved) && expressions
+            .SelectMany(expr => expr.Subqueries()).Any(subquery => subquery.Plan.FreeColumns.Any(layer.Values.ContainsKey));
+        return layer.Reached > latest || isBulky || hidesFromSubquery ? Wrap(layer) : layer;
+    }
+
+    private Seq<SortKey> Translate(Seq<SortKey> keys, Layer layer) =>
+    [
+        .. keys.Select(key => key.Map(value => Translate(value, layer)))
+            .Where(key => key.Value.Nodes().Any(node => node is NameExpr or Call or SubquerySyntax)).DistinctBy(key => key.Value),
+    ];
+
+    private Expr Translate(Expr expr, Layer layer) => expr.Replace(node => node switch
+    {
+        ColumnRef reference => enclosing.Prepend(layer).First(scope => scope.Values.ContainsKey(reference.Column)).Values[reference.Column],
+        HostColumn host => new NameExpr(host.Name),
+        SubqueryPlan subquery => new SubquerySyntax(subquery.Kind, Inside(layer, () => Subquery(subquery)))
+        {
+            Operands = subquery.Operands.Map(operand => Translate(operand, layer)),
+            Operator = subquery.Operator,
+        },
+        _ => null,
+    });
+
+    private QuerySyntax Subquery(SubqueryPlan subquery)
+    {
+        var layer = Build(subquery.Plan);
+        return layer.Compound?.Query ?? Finish(layer, subquery.Plan.Output, []);
+    }
+
+    private T Inside<T>(Layer layer, Func<T> build)
+    {
+        enclosing.Push(layer);
+        var result = build();
+        enclosing.Pop();
+        return result;
+    }
+}

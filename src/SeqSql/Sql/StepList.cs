@@ -1,0 +1,36 @@
+using SeqSql.Algebra;
+using SeqSql.Syntax;
+
+namespace SeqSql.Sql;
+
+/// <summary>The block's one flat <c>WITH</c>. Only steps that read the last round of a recursion go inside its CTE instead.</summary>
+internal sealed class StepList
+{
+    private readonly List<CteSyntax> steps = [];
+    private readonly Stack<(Recursion Recursion, List<CteSyntax> Steps)> recursions = [];
+    private readonly HashSet<CteSyntax> recursive = new(ReferenceEqualityComparer.Instance);
+
+    public bool Has(Identifier name) => steps.Any(step => step.Name == name);
+
+    public void Add(CteSyntax step, Rel rel, bool isRecursive)
+    {
+        var read = recursions.Count == 0 ? [] : rel.Operators().OfType<RecursiveRef>().Select(item => item.Recursion).ToList();
+        (recursions.FirstOrDefault(open => read.Contains(open.Recursion)).Steps ?? steps).Add(step);
+        if (isRecursive)
+        {
+            recursive.Add(step);
+        }
+    }
+
+    public QuerySyntax Within(Recursion recursion, Func<QuerySyntax> build)
+    {
+        recursions.Push((recursion, []));
+        var body = build();
+        return Before(body, recursions.Pop().Steps);
+    }
+
+    public QuerySyntax Before(QuerySyntax body) => Before(body, steps);
+
+    private QuerySyntax Before(QuerySyntax body, List<CteSyntax> list) =>
+        list.Count == 0 ? body : new WithSyntax(list.Any(recursive.Contains), [.. list], body);
+}
