@@ -1,5 +1,15 @@
+using SeqSql.Algebra;
+using SeqSql.Binding;
+using SeqSql.Catalog;
 using SeqSql.Diagnostics;
+using SeqSql.Lowering;
+using SeqSql.Optimizing;
+using SeqSql.Rendering;
+using SeqSql.Rewriting;
+using SeqSql.Simplifying;
+using SeqSql.Sql;
 using SeqSql.Syntax;
+using SeqSql.Unnesting;
 
 namespace SeqSql.Blocks;
 
@@ -9,7 +19,58 @@ internal static class BlockCompiler
     /// <summary>Returns null after reporting an error.</summary>
     public static CompiledBlock? Compile(BlockSyntax block, BlockContext context)
     {
-        context.Diagnostics.Error(Code.Unsupported, block.At, "blocks are not compiled yet", "");
-        return null;
+        try
+        {
+            context.Observer?.Invoke("ast", null, SyntaxText.Of(block, context.Dialect));
+            if (Bind(block, context) is not { } bound)
+            {
+                return null;
+            }
+
+            var plan = Lower(bound, context);
+            var query = SqlBuilder.Build(plan, context.Dialect, context.HostNames, context.MayReferToHost, context.HostSorts);
+            return Render(query, plan, bound.Time?.ResultPeriod, context);
+        }
+        catch (RefusalException refusal)
+        {
+            var at = refusal.At.Length > 0 ? refusal.At : block.At with { End = block.Query.At.Start };
+            context.Diagnostics.Error(refusal.Code, at, refusal.Message, refusal.Hint);
+            return null;
+        }
+    }
+
+    private static BlockPlan? Bind(BlockSyntax block, BlockContext context)
+    {
+        var inner = context with { Observer = null };
+        return BlockBinder.Bind(block, context, nested => Bind(nested, inner) is { } plan ? Lower(plan, inner) : null);
+    }
+
+    private static BlockPlan Lower(BlockPlan plan, BlockContext context)
+    {
+        var dialect = context.Dialect;
+        void Show(string stage, string? rule, Rel root) => context.Observer?.Invoke(stage, rule, PlanText.Of(root, new QueryWriter(dialect).Write));
+
+        plan = Simplifier.Simplify(plan, dialect);
+        plan = Simplifier.Simplify(plan with { Root = Unnester.Unnest(plan.Root, dialect) }, dialect);
+        Show("algebra", null, plan.Root);
+        plan = plan.Time is null ? plan : plan with { Root = TemporalRewriter.Rewrite(plan.Root, dialect) };
+        Show("rewritten", null, plan.Root);
+        plan = context.Optimize ? plan with { Root = Optimizer.Optimize(plan.Root, dialect, (rule, root) => Show("optimized", rule, root)) } : plan;
+        Show("optimized", null, plan.Root);
+        return Simplifier.Prune(ResultPeriod.Lower(plan, dialect));
+    }
+
+    private static CompiledBlock Render(QuerySyntax query, BlockPlan plan, PeriodSyntax? period, BlockContext context)
+    {
+        var writer = new QueryWriter(context.Dialect);
+        var with = query as WithSyntax ?? new WithSyntax(IsRecursive: false, [], query);
+        string Finish(string text) => Layout.Finish(text, context.NewLine);
+        return new CompiledBlock(writer.Keyword(with), Finish(writer.Steps(with)), Finish(writer.Write(with.Body)))
+        {
+            StepNames = with.Ctes.Map(step => step.Name),
+            Columns = plan.Result.Map(item => new ColumnDefinition(item.Column.Name, item.Column.Type)),
+            Period = period,
+            IsSimpleSelect = with.Body is SelectSyntax,
+        };
     }
 }

@@ -29,4 +29,10 @@ internal enum Capability
 
     /// <summary>The <c>average</c> template gives what <c>avg</c> does even for an argument of unknown type.</summary>
     AveragesAnyType,
+
+    /// <summary>The one column of a table function is named after the table's alias, not after the function.</summary>
+    FunctionColumnTakesAlias,
+
+    /// <summary>The columns of <c>VALUES</c> are <c>col0</c>, <c>col1</c> and so on, not <c>column1</c>, <c>column2</c>.</summary>
+    ValuesCountFromZero,
 }

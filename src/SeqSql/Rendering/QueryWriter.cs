@@ -42,6 +42,8 @@ internal sealed class QueryWriter
         _ => throw new UnreachableException($"{query.GetType().Name} is no part of a SQL tree"),
     };
 
+    public string Write(Expr expr) => scalars.Write(expr);
+
     public string Keyword(WithSyntax with) => Templates.Render("with", ("recursive", with.IsRecursive));
 
     public string Steps(WithSyntax with) => string.Join(",\n", with.Ctes.Map(cte => Templates.Render(

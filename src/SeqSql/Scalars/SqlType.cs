@@ -93,6 +93,17 @@ internal sealed record SqlType(string Text)
 
     private (int? Bytes, string Name) Identity => (Bytes, Bytes is null ? Name : "");
 
+    /// <summary>The range type with such bounds.</summary>
+    public static SqlType? RangeOf(SqlType? element) => element?.Family switch
+    {
+        TypeFamily.Integer => new(element.Bytes > 4 ? "int8range" : "int4range"),
+        TypeFamily.Decimal => new("numrange"),
+        TypeFamily.Date => new("daterange"),
+        TypeFamily.Timestamp => new("tsrange"),
+        TypeFamily.ZonedTimestamp => new("tstzrange"),
+        _ => null,
+    };
+
     public bool Equals(SqlType? other) => other is not null && Identity == other.Identity && Arguments == other.Arguments;
 
     public override int GetHashCode() => HashCode.Combine(Identity, Arguments);

@@ -85,7 +85,7 @@ internal sealed class PruneColumns
     private Join Join(Join join, HashSet<Column> needed)
     {
         join = (Join)PruneSubqueries(join);
-        HashSet<Column> read = [.. needed, .. join.Condition.Columns()];
+        HashSet<Column> read = [.. needed, .. join.Condition.Columns(), .. join.Using];
         var right = Prune(join.Right, join.TestsExistence ? join.Condition.Columns() : read);
         return join with { Left = Prune(join.Left, [.. read, .. right.FreeColumns]), Right = right };
     }

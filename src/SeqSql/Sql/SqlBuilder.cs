@@ -28,7 +28,11 @@ internal sealed partial class SqlBuilder
         var tables = operators.OfType<Scan>().SelectMany(scan => scan.Table.Descendants()).OfType<NamedTableSyntax>();
         var hostColumns = operators.SelectMany(rel => rel.Expressions).SelectMany(expr => expr.Nodes()).OfType<HostColumn>();
         (this.dialect, this.mayReferToHost) = (dialect, mayReferToHost);
-        unresolvedNames = [.. operators.OfType<Join>().SelectMany(join => join.Unresolved).Select(column => column.Name)];
+        unresolvedNames =
+        [
+            .. operators.OfType<Join>().SelectMany(join => join.Unresolved).Select(column => column.Name),
+            .. hostColumns.Where(column => column.Name.Parts.Count == 1).Select(column => column.Name.Last),
+        ];
         stepNames = new NamePool(dialect, [.. hostNames, .. tables.Select(table => table.Name.Last)]);
         aliases = new NamePool(dialect, hostColumns.SelectMany(column => column.Name.Parts));
     }

@@ -11,13 +11,15 @@ internal static class SyntaxWalk
         while (pending.TryPop(out var node))
         {
             yield return node;
-            var subqueries = node.Expressions().SelectMany(expr => expr.Nodes()).OfType<SubquerySyntax>();
-            foreach (var child in Parts(node).Concat(subqueries.Select(subquery => subquery.Query)).Reverse())
+            foreach (var child in node.Children().Reverse())
             {
                 pending.Push(child);
             }
         }
     }
+
+    public static IEnumerable<SyntaxNode> Children(this SyntaxNode node) =>
+        Parts(node).Concat(node.Expressions().SelectMany(expr => expr.Nodes()).OfType<SubquerySyntax>().Select(item => item.Query));
 
     /// <summary>The expressions that stand in the node itself.</summary>
     public static IEnumerable<Expr> Expressions(this SyntaxNode node) => (node switch

@@ -19,7 +19,7 @@ internal sealed class DomainPusher(SharedPlan domain, Dictionary<Column, Func<Se
     public (Rel Rel, Seq<Column> Keys) Push(Rel rel)
     {
         var needsDomain = IsCorrelated(rel) || ReadsRound(rel) || (rel.MayFail() && rel is not (Fence or Algebra.Recursive));
-        if (!needsDomain || !rel.IsTemporal || rel is Scan or Values)
+        if (!needsDomain || !rel.IsTemporal)
         {
             var read = domain.Read();
             return (read.CrossJoin(rel.ReplaceDeep(Reader(read.Output))), read.Output);
@@ -27,6 +27,7 @@ internal sealed class DomainPusher(SharedPlan domain, Dictionary<Column, Func<Se
 
         return rel switch
         {
+            Scan or Values => Push(SubqueryJoins.Replace(rel, dialect)),
             UnaryRel unary => Unary(unary),
             Join join => Join(join),
             SetRel set => Set(set),

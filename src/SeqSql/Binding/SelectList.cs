@@ -1,0 +1,117 @@
+using SeqSql.Algebra;
+using SeqSql.Diagnostics;
+using SeqSql.Scalars;
+using SeqSql.Syntax;
+
+namespace SeqSql.Binding;
+
+/// <summary>The items of a <c>SELECT</c>, with stars expanded. Each is bound when first asked for, which an alias may do early.</summary>
+internal sealed class SelectList(BindingSession session, Scope scope, ScalarBinder scalars)
+{
+    private readonly List<Item> items = [];
+
+    /// <summary>A star could not be expanded.</summary>
+    public bool IsBroken { get; private set; }
+
+    public int Count => items.Count;
+
+    public Seq<Expr> Values => [.. items.Select(Value)];
+
+    public Seq<Definition> Define() =>
+        [.. items.Select(item => new Definition(new Column(item.Name, session.Dialect.CommonType([Value(item)])), Value(item)))];
+
+    public void Add(SelectItemSyntax item, bool ignoresStars)
+    {
+        if (item is ValueItemSyntax value)
+        {
+            items.Add(new Item(value.Alias ?? DefaultName(value.Value) ?? new Identifier($"column_{items.Count + 1}"), value));
+        }
+        else if (!ignoresStars)
+        {
+            Expand((StarSyntax)item);
+        }
+    }
+
+    /// <summary>The value of the item with that alias, unless that item is the one being bound.</summary>
+    public Expr? Aliased(Identifier name) =>
+        items.FirstOrDefault(item => item is { Syntax.Alias: not null, IsBinding: false } && session.Same(item.Name, name)) is { } found
+            ? Value(found)
+            : null;
+
+    /// <summary>The name of the first item that has this bound value.</summary>
+    public Identifier? NameOf(Expr value) => items.FirstOrDefault(item => item.Value == value)?.Name;
+
+    private static Identifier? DefaultName(Expr value) => value switch
+    {
+        NameExpr column => column.Name.Last,
+        Call call => call.Name.Last,
+        Cast cast => DefaultName(cast.Operand),
+        Operation { Form: Form.Field } field => field.Names[^1],
+        Operation { Form: Form.Subscript or Form.Slice or Form.Collate } part => DefaultName(part.Operands[0]),
+        _ => null,
+    };
+
+    private Expr Value(Item item)
+    {
+        if (item.Value is null)
+        {
+            item.IsBinding = true;
+            item.Value = scalars.Bind(item.Syntax!.Value, item.Syntax.Alias);
+            item.IsBinding = false;
+        }
+
+        return item.Value;
+    }
+
+    private void Expand(StarSyntax star)
+    {
+        var tables = star.Table is null
+            ? scope.Tables
+            : scope.Outwards().Select(owner => scalars.Names.TablesCalled(owner, star.Table.Parts)).FirstOrDefault(found => !found.IsEmpty);
+        if (!CanExpand(star, tables))
+        {
+            IsBroken = true;
+            return;
+        }
+
+        var fields = (star.Table is null ? scope.From! : tables[0]).Fields.Where(field => !field.IsHidden).ToList();
+        foreach (var name in star.Exclude.Concat(star.Replace.Map(item => item.Alias!)).Where(name => !fields.Any(field => session.Same(field.Name, name))))
+        {
+            var hint = BindingSession.DidYouMean(name, fields.Select(field => field.Name), "Name a column that * stands for. It leaves out the period.");
+            session.Report(Code.UnknownColumn, name.At, $"there is no column {name}", hint);
+        }
+
+        items.AddRange(fields.Where(field => !star.Exclude.Any(name => session.Same(name, field.Name))).Select(field =>
+            star.Replace.FirstOrDefault(item => session.Same(item.Alias!, field.Name)) is { } replacement
+                ? new Item(field.Name, replacement)
+                : new Item(field.Name, syntax: null) { Value = field.Value with { At = star.At } }));
+    }
+
+    private bool CanExpand(StarSyntax star, Seq<TableItem> tables)
+    {
+        if (tables.IsEmpty)
+        {
+            _ = star.Table is null
+                ? session.Report(Code.UnknownColumn, star.At, "* needs a table", "Add a FROM clause, or list the values.")
+                : scalars.Names.UnknownQualifier(star.Table.Parts);
+        }
+
+        if (tables.FirstOrDefault(table => table is { IsOpen: true, IsBroken: false }) is { } open)
+        {
+            session.Report(Code.SchemaNeeded, star.At, $"the columns of {open} are unknown, so * cannot be expanded", $"List the columns, {NameResolver.SchemaHint}");
+        }
+
+        return !tables.IsEmpty && !tables.Any(table => table.IsOpen);
+    }
+
+    private sealed class Item(Identifier name, ValueItemSyntax? syntax)
+    {
+        public Identifier Name => name;
+
+        public ValueItemSyntax? Syntax => syntax;
+
+        public Expr? Value { get; set; }
+
+        public bool IsBinding { get; set; }
+    }
+}

@@ -1,0 +1,152 @@
+using System.Diagnostics;
+using SeqSql.Algebra;
+using SeqSql.Catalog;
+using SeqSql.Diagnostics;
+using SeqSql.Dialects;
+using SeqSql.Scalars;
+using SeqSql.Syntax;
+
+namespace SeqSql.Binding;
+
+/// <summary>Binds one table of a <c>FROM</c> clause, with its period.</summary>
+internal sealed class TableBinder(BindingSession session, Surroundings around)
+{
+    private readonly PeriodBinder periods = new(session);
+
+    public TableItem Bind(AliasedTableSyntax table)
+    {
+        if (around.IsPlain && table.Time is PeriodSyntax)
+        {
+            session.Report(
+                Code.BadPeriod,
+                table.Time.At,
+                "WITH TIME has no meaning in a query that runs as ordinary SQL",
+                "Drop this clause, or drop the time clause on the query around it.");
+        }
+
+        var period = around.IsPlain ? null : table.Time as PeriodSyntax;
+        return table switch
+        {
+            NamedTableSyntax named when around.Ctes.FirstOrDefault(cte => cte.IsMeantBy(named, around)) is { } cte =>
+                Query(named, named.Name.Last, new SelectSyntax([new StarSyntax(null)]) { From = [new NamedTableSyntax(named.Name)] }, isPlain => cte.Read(named.At, isPlain)),
+            NamedTableSyntax named => Stored(named, period),
+            DerivedTableSyntax derived => Derived(derived, derived.Query),
+            AliasedJoinSyntax join => Derived(join, new SelectSyntax([new StarSyntax(null) { At = join.At }]) { From = [join.Join] }),
+            FunctionTableSyntax function => periods.Attach(Function(function), period),
+            _ => throw new UnreachableException(),
+        };
+    }
+
+    private TableItem Derived(AliasedTableSyntax table, QuerySyntax query) =>
+        Query(table, ownName: null, query, isPlain => new QueryBinder(session).Bind(query, around with { IsPlain = isPlain }));
+
+    private TableItem Query(AliasedTableSyntax table, Identifier? ownName, QuerySyntax query, Func<bool, BoundQuery> bind)
+    {
+        var (alias, startsPlain) = (table.Alias ?? ownName, table.Time is not null && !around.IsPlain);
+        var attempt = new PlainQuery(session, around);
+        var bound = bind(around.IsPlain || startsPlain);
+        if (startsPlain && attempt.TakeAsWritten(table with { Alias = alias }, query) is { } asWritten)
+        {
+            return periods.Attach(asWritten, table.Time as PeriodSyntax);
+        }
+
+        bound = new QueryBinder(session).Rename(bound, table.ColumnAliases);
+        var label = ownName ?? alias;
+        var rel = bound.Rel is Shared or RecursiveRef || label is null ? bound.Rel : bound.Rel with { Label = label };
+        var item = new TableItem(alias, _ => rel) { IsOpen = bound.IsBroken, IsBroken = bound.IsBroken, OrderBy = bound.OrderBy };
+        foreach (var column in bound.Columns)
+        {
+            item.Add(column);
+        }
+
+        return periods.Attach(item, startsPlain ? table.Time as PeriodSyntax : null);
+    }
+
+    private TableItem Stored(NamedTableSyntax table, PeriodSyntax? period)
+    {
+        var definition = Definition(table.Name);
+        if (table.Time is null && !around.IsPlain)
+        {
+            period = definition?.Period;
+            periods.CheckNotForgotten(table, definition, around);
+        }
+
+        if (definition is null)
+        {
+            var open = new TableItem(table.Alias, columns => new Scan(table, columns)) { Name = table.Name, IsOpen = true };
+            if (period is not null && !table.ColumnAliases.IsEmpty)
+            {
+                session.Report(Code.SchemaNeeded, table.ColumnAliases[0].At, $"cannot tell which columns of {table.Name} these names stand for", $"Rename them in the select list, {NameResolver.SchemaHint}");
+            }
+
+            return periods.Attach(open, period);
+        }
+
+        var all = definition.Columns.Map(column => new Column(column.Name, column.HasCollation ? null : column.Type));
+        var notNull = all.Where((_, index) => !definition.Columns[index].IsNullable).ToSeq();
+        Seq<Column> Of(KeyDefinition key) => all.Keep(column => key.Columns.Any(name => session.Same(name, column.Name)));
+
+        // Other versions of a row repeat its key, and a unique key lets NULLs repeat.
+        var keys = definition.Keys.Keep(key => table.VersionClause is null && Of(key).Count == key.Columns.Count
+            && (key.IsPrimary || Of(key).All(notNull.Contains)) && (!key.WithoutOverlaps || (period is not null && PeriodBinder.Same(period, definition.Period))));
+        var scan = new Scan(table with { ColumnAliases = [] }, all) { NotNull = notNull, Keys = keys.Map(Of) };
+        var item = new TableItem(table.Alias, _ => scan) { Name = table.Name, PrimaryKey = keys.Where(key => key.IsPrimary).Select(Of).FirstOrDefault() };
+        var renamed = new Queue<Identifier>(table.ColumnAliases);
+        foreach (var (column, declared) in all.Zip(definition.Columns))
+        {
+            var isPeriod = PeriodBinder.Names(period).Any(name => session.Same(name, column.Name));
+            item.Add(column, !isPeriod && renamed.TryDequeue(out var name) ? name : null, declared.IsHidden);
+        }
+
+        return periods.Attach(item, period, scan, table.At);
+    }
+
+    private TableDefinition? Definition(QualifiedName name)
+    {
+        var hosted = session.Context.HostCtes.Keep(cte => name.Parts.Count == 1 && session.Same(cte.Name, name.Last));
+        var declared = hosted.IsEmpty ? session.Context.Schema.Find(name) : [];
+        if (declared.Count > 1)
+        {
+            session.Report(Code.DuplicateName, name.At, $"several tables are called {name}", $"Write {string.Join(" or ", declared.Map(table => table.Name))}.");
+        }
+
+        return hosted.IsEmpty ? declared.FirstOrDefault() : hosted[^1].Definition;
+    }
+
+    private TableItem Function(FunctionTableSyntax table)
+    {
+        var call = table.Call;
+        if (CallChecks.Fault(call) is { } fault)
+        {
+            session.Faults.Add(fault);
+        }
+
+        var arguments = call.Arguments.Map(argument => ScalarBinder.BindAlone(session, around, argument, "FROM"));
+        var alias = table.Alias ?? call.Name.Last;
+        var takesAlias = session.Dialect.Has(Capability.FunctionColumnTakesAlias);
+
+        // An array of rows unnests to several columns, so unnest is known to have one only if the user names just one.
+        var hasOneColumn = call.Function is "generate_series" or "range" or "regexp_split_to_table" or "string_to_table"
+            || (call is { Function: "unnest", Arguments: [var array] } && (array is Operation { Form: Form.Array } || !table.ColumnAliases.IsEmpty || !takesAlias));
+        var names = table.ColumnAliases;
+        if (hasOneColumn)
+        {
+            names = names.IsEmpty ? [takesAlias ? alias : call.Name.Last] : names;
+            names = table.WithOrdinality && names.Count == 1 ? [.. names, new Identifier("ordinality")] : names;
+        }
+
+        var written = table with { Alias = alias, ColumnAliases = names };
+        var item = new TableItem(alias, columns => new Scan(written, columns) { Arguments = arguments }) { IsOpen = !hasOneColumn };
+        foreach (var name in names)
+        {
+            item.Add(new Column(name, type: null));
+        }
+
+        if (hasOneColumn && table.ColumnAliases.IsEmpty && !takesAlias)
+        {
+            item.Add(item.Columns[0], alias, isHidden: true);
+        }
+
+        return item;
+    }
+}
