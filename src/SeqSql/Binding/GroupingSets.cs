@@ -13,7 +13,7 @@ internal static class GroupingSets
     public static Seq<Seq<Expr>> Of(GroupBySyntax groupBy, Func<Expr, Expr> bind)
     {
         var sets = Product(groupBy.Items.Map(item => (item, Of(item, bind))));
-        return !groupBy.IsDistinct ? sets : [.. sets.Where((set, index) => !sets.Take(index).Any(set.ToHashSet().SetEquals))];
+        return !groupBy.IsDistinct ? sets : [.. sets.Where((set, index) => !sets.Take(index).Any(other => set.ToHashSet().SetEquals(other)))];
     }
 
     private static Seq<Seq<Expr>> Of(GroupingSyntax grouping, Func<Expr, Expr> bind)

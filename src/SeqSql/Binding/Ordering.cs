@@ -1,4 +1,3 @@
-using System.Globalization;
 using SeqSql.Algebra;
 using SeqSql.Diagnostics;
 using SeqSql.Scalars;
@@ -22,7 +21,7 @@ internal sealed class Ordering(BindingSession session, Seq<Definition> results, 
             return null;
         }
 
-        if (int.TryParse(number.Value, CultureInfo.InvariantCulture, out var position) && position >= 1 && position <= count)
+        if (int.TryParse(number.Value, provider: null, out var position) && position >= 1 && position <= count)
         {
             return position - 1;
         }

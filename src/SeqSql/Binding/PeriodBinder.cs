@@ -64,25 +64,23 @@ internal sealed class PeriodBinder(BindingSession session)
             definition is null && clause is null ? BindingSession.DidYouMean(table.Name.Last, known, hint) : hint);
     }
 
-    /// <param name="scan">Tells which columns are never NULL.</param>
-    /// <param name="reference">Where to report the faults of a period that was declared elsewhere.</param>
-    public TableItem Attach(TableItem item, PeriodSyntax? period, Scan? scan = null, TextSpan? reference = null)
+    /// <param name="declaredAt">Where to report the faults of a period that was declared elsewhere.</param>
+    public TableItem Attach(TableItem item, PeriodSyntax? period, TextSpan? declaredAt = null, Seq<Column> notNull = default)
     {
         if (period is null)
         {
             return item;
         }
 
-        var isDeclared = scan is { Table.Time: null };
-        var at = isDeclared ? reference!.Value : period.At;
-        var columns = Names(period).Map(name => Find(item, isDeclared ? name with { At = at } : name));
+        var at = declaredAt ?? period.At;
+        var columns = Names(period).Map(name => Find(item, name with { At = declaredAt ?? name.At }));
         foreach (var column in columns)
         {
             item.Hide(column);
         }
 
         item.Period = Names(period);
-        bool IsNullable(Column column) => scan is null || !scan.NotNull.Contains(column);
+        bool IsNullable(Column column) => !notNull.Contains(column);
         var (begin, end, isFilled, types) = (new Bound(columns[0], IsNullable(columns[0])), new Bound(columns[^1], IsNullable(columns[^1])), Make.True, columns.Map(column => column.Type));
         if (period is ColumnPairSyntax pair)
         {

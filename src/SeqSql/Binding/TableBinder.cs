@@ -29,7 +29,7 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
         {
             NamedTableSyntax named when around.Ctes.FirstOrDefault(cte => cte.IsMeantBy(named, around)) is { } cte =>
                 Query(named, named.Name.Last, new SelectSyntax([new StarSyntax(null)]) { From = [new NamedTableSyntax(named.Name)] }, isPlain => cte.Read(named.At, isPlain)),
-            NamedTableSyntax named => Stored(named, period),
+            NamedTableSyntax named => Stored(named),
             DerivedTableSyntax derived => Derived(derived, derived.Query),
             AliasedJoinSyntax join => Derived(join, new SelectSyntax([new StarSyntax(null) { At = join.At }]) { From = [join.Join] }),
             FunctionTableSyntax function => periods.Attach(Function(function), period),
@@ -62,13 +62,20 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
         return periods.Attach(item, startsPlain ? table.Time as PeriodSyntax : null);
     }
 
-    private TableItem Stored(NamedTableSyntax table, PeriodSyntax? period)
+    private TableItem Stored(NamedTableSyntax table)
     {
         var definition = Definition(table.Name);
-        if (table.Time is null && !around.IsPlain)
+        var time = table.Time ?? (HostCte(table.Name).IsEmpty ? session.Context.Schema.ConfiguredTime(table.Name) : null);
+        var period = around.IsPlain ? null : (time ?? definition?.Period) as PeriodSyntax;
+        if (time is null && !around.IsPlain)
         {
-            period = definition?.Period;
             periods.CheckNotForgotten(table, definition, around);
+        }
+
+        var declaredAt = table.Time is null ? table.Name.At : (TextSpan?)null;
+        if (definition is { Versioning: Versioning.SystemTime } && period is not null && PeriodBinder.Same(period, definition.Period))
+        {
+            table = table with { VersionClause = table.VersionClause ?? session.Dialect.AllVersions };
         }
 
         if (definition is null)
@@ -79,7 +86,7 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
                 session.Report(Code.SchemaNeeded, table.ColumnAliases[0].At, $"cannot tell which columns of {table.Name} these names stand for", $"Rename them in the select list, {NameResolver.SchemaHint}");
             }
 
-            return periods.Attach(open, period);
+            return periods.Attach(open, period, declaredAt);
         }
 
         var all = definition.Columns.Map(column => new Column(column.Name, column.HasCollation ? null : column.Type));
@@ -98,20 +105,23 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
             item.Add(column, !isPeriod && renamed.TryDequeue(out var name) ? name : null, declared.IsHidden);
         }
 
-        return periods.Attach(item, period, scan, table.At);
+        return periods.Attach(item, period, declaredAt, notNull);
     }
 
     private TableDefinition? Definition(QualifiedName name)
     {
-        var hosted = session.Context.HostCtes.Keep(cte => name.Parts.Count == 1 && session.Same(cte.Name, name.Last));
+        var hosted = HostCte(name);
         var declared = hosted.IsEmpty ? session.Context.Schema.Find(name) : [];
         if (declared.Count > 1)
         {
             session.Report(Code.DuplicateName, name.At, $"several tables are called {name}", $"Write {string.Join(" or ", declared.Map(table => table.Name))}.");
         }
 
-        return hosted.IsEmpty ? declared.FirstOrDefault() : hosted[^1].Definition;
+        return hosted.IsEmpty ? declared.FirstOrDefault() : hosted[^1];
     }
+
+    private Seq<TableDefinition?> HostCte(QualifiedName name) =>
+        session.Context.HostCtes.Keep(cte => name.Parts.Count == 1 && session.Same(cte.Name, name.Last)).Map(cte => cte.Definition);
 
     private TableItem Function(FunctionTableSyntax table)
     {

@@ -32,6 +32,9 @@ internal sealed class Dialect
 
     public int MaxNameLength => Setting("max_name_length")!.Value.GetInt32();
 
+    /// <summary>The clause that reads the history of a system-versioned table, or null if a plain read does.</summary>
+    public string? AllVersions => Setting("all_versions")?.GetString();
+
     public static Dialect? Find(string name) =>
         All.FirstOrDefault(dialect => dialect.Aliases.Append(dialect.Name).Contains(name, StringComparer.OrdinalIgnoreCase));
 

@@ -11,9 +11,7 @@ namespace SeqSql.Dialects;
 /// </summary>
 internal sealed class Templates
 {
-    private readonly Dictionary<string, string> sources = [];
-    private readonly ConcurrentDictionary<string, Template> parsed = [];
-    private readonly ThreadLocal<TemplateContext> contexts = new(() => new TemplateContext()
+    private static readonly ThreadLocal<TemplateContext> Contexts = new(() => new TemplateContext()
     {
         // By default Scriban silently cuts long output, and gives up on long loops.
         LimitToString = 0,
@@ -21,6 +19,9 @@ internal sealed class Templates
         NewLine = "\n",
         AutoIndent = false,
     });
+
+    private readonly Dictionary<string, string> sources = [];
+    private readonly ConcurrentDictionary<string, Template> parsed = [];
 
     public Templates(string folder)
     {
@@ -51,7 +52,7 @@ internal sealed class Templates
             model[key] = value is IEnumerable<string> list ? new ScriptArray(list) : value;
         }
 
-        var context = contexts.Value!;
+        var context = Contexts.Value!;
         context.PushGlobal(model);
         try
         {

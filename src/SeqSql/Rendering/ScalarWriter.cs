@@ -22,6 +22,7 @@ internal sealed class ScalarWriter(Dialect dialect, Func<QuerySyntax, string> wr
         Keyword keyword => keyword.Text,
         Interval interval => Fill("interval", expr, ("unit", interval.Unit), ("literal", IntervalLiteral(interval))),
         Unary unary => unary.Operator + (unary.Operator is "-" or "+" ? "" : " ") + Operands(unary)[0],
+        Binary { Operator: "->", Left: Keyword or Operation { Form: Form.Row } } lambda => $"{Write(lambda.Left)} -> ({Write(lambda.Right)})",
         Binary binary => Templates.Has("operator " + binary.Operator)
             ? Fill("operator " + binary.Operator, binary)
             : string.Join($" {binary.Operator} ", Operands(binary)),
