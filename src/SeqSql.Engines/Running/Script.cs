@@ -1,3 +1,4 @@
+using SeqSql.Catalog;
 using SeqSql.Engines.Csv;
 using SeqSql.Engines.Values;
 using SeqSql.Scripts;

@@ -1,3 +1,4 @@
+using SeqSql.Catalog;
 using SeqSql.Scalars;
 using SeqSql.Syntax;
 

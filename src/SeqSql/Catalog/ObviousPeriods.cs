@@ -5,7 +5,7 @@ namespace SeqSql.Catalog;
 /// <summary>The pairs of column names that nearly always are a period.</summary>
 internal static class ObviousPeriods
 {
-    private static readonly Seq<(string Begin, string End)> Pairs =
+    public static readonly Seq<(string Begin, string End)> Pairs =
         [("valid_from", "valid_to"), ("dbt_valid_from", "dbt_valid_to"), ("from_date", "to_date"), ("start_date", "end_date")];
 
     public static Seq<ColumnPairSyntax> Among(Seq<Identifier> columns) =>

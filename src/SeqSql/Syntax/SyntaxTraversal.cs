@@ -2,7 +2,7 @@ using SeqSql.Scalars;
 
 namespace SeqSql.Syntax;
 
-internal static class SyntaxWalk
+internal static class SyntaxTraversal
 {
     /// <summary>The query and every query and table below it, at any depth.</summary>
     public static IEnumerable<SyntaxNode> Descendants(this SyntaxNode root)
