@@ -20,20 +20,29 @@ public partial class ScriptFuzzTests
         var seeds = Seeds().Select(text => Parts().Split(text).Where(part => part != "").ToList()).ToList();
         var count = int.Parse(Environment.GetEnvironmentVariable("SEQSQL_SCRIPT_MUTATIONS") ?? "2000", CultureInfo.InvariantCulture);
         var (random, compiled, refused) = (new Random(6), 0, 0);
+        var faults = new List<string>();
         for (var i = 0; i < count; i++)
         {
             var text = Mutate(seeds, random);
             var rules = Rules[i % Rules.Length];
             var result = Script.Sketch(text, rules, (EmitKind)random.Next(3));
             var shown = $"{rules}: {text}\n{string.Join('\n', result.Diagnostics)}";
-            Assert.True(result.Diagnostics.All(found => found.Code != "SEQ5001" && found.Start + found.Length <= found.File.Text.Length), shown);
-            Assert.True(result.Sql is null == result.Diagnostics.Any(found => found.Severity == Severity.Error), shown);
-            Assert.True(result.Sql is null || result.Sql.Contains("AS (…)") || result.Sql == text.Replace("§", Script.Block), shown);
+            if (!IsSound(result, text.Replace("§", Script.Block)))
+            {
+                faults.Add(shown);
+            }
+
             (compiled, refused) = (compiled + (result.Sql?.Contains("AS (…)") == true ? 1 : 0), refused + (result.Sql is null ? 1 : 0));
         }
 
+        Assert.True(faults.Count == 0, string.Join("\n\n", faults.OrderBy(fault => fault.Length).Take(10)));
         Assert.True(compiled > count / 20 && refused > count / 20, $"{compiled} compiled and {refused} refused");
     }
+
+    private static bool IsSound(CompileResult result, string source) =>
+        result.Diagnostics.All(found => found.Code != "SEQ5001" && found.Length >= 0 && found.Start + found.Length <= source.Length)
+        && result.Sql is null == result.Diagnostics.Any(found => found.Severity == Severity.Error)
+        && (result.Sql is null || result.Sql.Contains("AS (…)") || result.Sql == source);
 
     private static IEnumerable<string> Seeds() =>
         (from type in new[] { typeof(StepPlacementTests), typeof(DeclarationTests), typeof(PassThroughTests) }

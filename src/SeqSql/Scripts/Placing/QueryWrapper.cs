@@ -9,6 +9,8 @@ namespace SeqSql.Scripts.Placing;
 /// <summary>Puts a statement's compiled query into one of the dialect's templates in <c>script.sbn</c>.</summary>
 internal sealed class QueryWrapper(HostOutline host, IReadOnlyList<Edit> edits, Dialect dialect, ScriptRules rules, string newLine)
 {
+    private static readonly Words RowLimits = new("TOP LIMIT OFFSET FETCH FOR SAMPLE");
+
     private readonly Tokens tokens = host.Tokens;
 
     /// <summary>The statement as a re-runnable view or table, with its terminator.</summary>
@@ -69,11 +71,7 @@ internal sealed class QueryWrapper(HostOutline host, IReadOnlyList<Edit> edits, 
         }
 
         var first = segment.Query!.Value;
-        if (!rules.InnerOrderBy && !tokens.Level(first, end).Any(i => tokens.Is(i, "OFFSET") || tokens.Is(i, "TOP")))
-        {
-            end = tokens.Level(first, end).FirstOrDefault(i => tokens.Is(i, "ORDER", "BY"), end);
-        }
-
+        end = rules.InnerOrderBy ? end : WithoutIdleOrder(first, end);
         var query = new TextSpan(tokens[first].Start, tokens[end - 1].End);
         var with = new TextSpan(tokens[segment.QueryWith?.Start ?? first].Start, query.Start);
         var opening = edits.Where(edit => edit.OpensWith && edit.At.Start <= query.Start).ToList();
@@ -85,6 +83,15 @@ internal sealed class QueryWrapper(HostOutline host, IReadOnlyList<Edit> edits, 
         (string, object?)[] all = [.. values, ("with_clause", withText), ("query", Part(query, edit => edit.At.End > query.Start))];
         var text = dialect.Templates.Render(template, [.. all.Select(value => (value.Item1, Protect(value.Item2)))]);
         return Layout.Finish(text, newLine);
+    }
+
+    // A view or a table has no order, so the clause can go unless it picks rows.
+    private int WithoutIdleOrder(int first, int end)
+    {
+        var order = tokens.Level(first, end).FirstOrDefault(i => tokens.Is(i, "ORDER", "BY"), end);
+        var matters = tokens.Level(first, end).Any(i => tokens.Is(i, RowLimits))
+            || Enumerable.Range(order, end - order).Any(i => tokens[i].Kind == TokenKind.Block);
+        return matters ? end : order;
     }
 
     private static object? Protect(object? value) => value switch
