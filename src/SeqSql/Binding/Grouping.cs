@@ -60,7 +60,7 @@ internal sealed class Grouping(BindingSession session, Scope scope, ScalarBinder
         var aggregate = sets.Count == 1
             ? new Aggregate(input.Extend([.. keys.Select(key => new Definition(key.Value, key.Key))]), [.. keys.Values], scope.Aggregates.Definitions)
             : ForEachSet(input, setNumber);
-        return aggregate.Extend(scope.Groupings.Definitions.Map(item => item.Map(call => GroupingValue((Call)call, setNumber))));
+        return aggregate.Extend(scope.Groupings.Definitions.Map(item => item.Map(call => session.Dialect.As(GroupingValue((Call)call, setNumber), item.Column.Type!))));
     }
 
     private Column NewKey(Expr key) => key is ColumnRef reference

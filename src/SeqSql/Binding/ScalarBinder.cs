@@ -90,7 +90,7 @@ internal sealed class ScalarBinder(BindingSession session, Surroundings around, 
         return call switch
         {
             { Over: not null } => Register(scope.Windows, (Call)Forbid(bound, "a window function", scope.Windows, scope.SetCalls), name),
-            { Function: "grouping" or "grouping_id" } => Register(Owner(bound).Groupings, bound, name, SqlType.Integer),
+            { Function: "grouping" or "grouping_id" } => Register(Owner(bound).Groupings, bound, name, session.Dialect.GroupingType),
             _ when session.Dialect.ReturnsSet(call.Function) => Register(scope.SetCalls, bound, name),
             _ => bound,
         };

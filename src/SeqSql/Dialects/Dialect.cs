@@ -35,6 +35,9 @@ internal sealed class Dialect
     /// <summary>The clause that reads the history of a system-versioned table, or null if a plain read does.</summary>
     public string? AllVersions => Setting("all_versions")?.GetString();
 
+    /// <summary>The type of <c>grouping()</c>.</summary>
+    public SqlType GroupingType => new(Setting("grouping_type")?.GetString() ?? "integer");
+
     public static Dialect? Find(string name) =>
         All.FirstOrDefault(dialect => dialect.Aliases.Append(dialect.Name).Contains(name, StringComparer.OrdinalIgnoreCase));
 

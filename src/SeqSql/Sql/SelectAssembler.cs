@@ -8,7 +8,7 @@ namespace SeqSql.Sql;
 internal sealed class SelectAssembler(Dialect dialect)
 {
     /// <param name="standsAlone">No enclosing query has columns that an unqualified name could mean.</param>
-    public QuerySyntax Assemble(Layer layer, Seq<ValueItemSyntax> items, bool standsAlone)
+    public QuerySyntax Assemble(Layer layer, Seq<ValueItemSyntax> items, bool standsAlone, bool namesWindows)
     {
         Seq<Expr> all = [.. items.Map(item => item.Value), .. layer.Where, .. layer.Having, .. layer.OrderBy.Map(key => key.Value)];
         var dropsQualifiers = standsAlone && layer.From is [AliasedTableSyntax]
@@ -37,7 +37,8 @@ internal sealed class SelectAssembler(Dialect dialect)
             GroupBy = layer.GroupBy.IsEmpty ? null : new(layer.GroupBy.Map<GroupingSyntax>(key => new GroupKeysSyntax([Tidy(key)]))),
             Having = layer.Having.Count == 0 ? null : Tidy(Make.And(layer.Having), seesAliases: true),
         };
-        select = NameWindows(select with { From = layer.From.Map(table => DropAlias(table, keepsAlias)) });
+        select = select with { From = layer.From.Map(table => DropAlias(table, keepsAlias)) };
+        select = namesWindows ? NameWindows(select) : select;
         return orderBy.IsEmpty && layer.Limit is null ? select : new OrderedSyntax(select, orderBy, layer.Limit);
     }
 

@@ -98,7 +98,10 @@ internal sealed partial class SqlBuilder
         Seq<ValueItemSyntax> items = values.IsEmpty
             ? [new(Make.One, isStep || layer.Rel.FreeColumns.Count > 0 ? NamesOf([Column.Generated("present")])[0] : null)]
             : [.. values.Select((value, index) => new ValueItemSyntax(value, names.IsEmpty ? null : names[index]))];
-        return new SelectAssembler(dialect).Assemble(layer, items, !mayReferToHost && (isStep || enclosing.Count == 0));
+
+        // DuckDB keeps window names apart only between the steps of a WITH that stands outside any recursion.
+        var standsAlone = !mayReferToHost && (isStep || enclosing.Count == 0);
+        return new SelectAssembler(dialect).Assemble(layer, items, standsAlone, namesWindows: isStep && !steps.IsInRecursion);
     }
 
     private Layer Shared(Shared shared)

@@ -10,6 +10,8 @@ internal sealed class StepList
     private readonly Stack<(Recursion Recursion, List<CteSyntax> Steps)> recursions = [];
     private readonly HashSet<CteSyntax> recursive = new(ReferenceEqualityComparer.Instance);
 
+    public bool IsInRecursion => recursions.Count > 0;
+
     public bool Has(Identifier name) => steps.Any(step => step.Name == name);
 
     public void Add(CteSyntax step, Rel rel, bool isRecursive)
