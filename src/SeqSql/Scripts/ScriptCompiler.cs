@@ -128,7 +128,7 @@ internal sealed class ScriptCompiler
         var (statement, tokens) = (parsed.Statement, parsed.Tokens);
         var emits = emitter is not null && routine.Start is null && !parsed.Blocks.IsEmpty && Emitter.IsBare(new HostOutline(tokens, rules));
         var routineNames = Tokens.Of(source, new TextSpan(routine.Start ?? statement.At.Start, statement.At.Start), rules).Names();
-        var compiler = new StatementCompiler(parsed, rules, context with { HostNames = [.. routineNames] })
+        var compiler = new StatementCompiler(parsed, rules, context with { HostNames = [.. routineNames.Distinct()] })
         {
             CompileBlock = isSchema ? BlockCompiler.Compile : settings.Options.CompileBlock,
             IsInRoutine = routine.Start is not null,

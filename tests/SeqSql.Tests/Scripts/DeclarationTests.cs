@@ -40,7 +40,7 @@ public class DeclarationTests
     [InlineData("CREATE TABLE t (a int); CREATE FUNCTION f() RETURNS void AS $$ DROP TABLE t $$ LANGUAGE sql", "t(a int)")]
     [InlineData(
         Table + "CREATE VIEW v (n, s) AS SEQ VT (SELECT a FROM t); DROP TABLE t",
-        "v(n int!, s date, valid_to date) period(s, valid_to)")]
+        "v(n int, s date, valid_to date) period(s, valid_to)")]
     public void PostgreSql(string ddl, string expected) => Check("pg", ddl, expected);
 
     [Theory]

@@ -73,6 +73,14 @@ public class PassThroughTests
         Script.Sketch("CREATE\u00A0VIEW v AS\u00A0SEQ\u00A0VT (SELECT a FROM t) -- a\u00A0b", "pg").Sql);
 
     [Fact]
+    public void Nesting_has_a_limit_only_around_a_block()
+    {
+        static string Nested(string query) => new string('(', 100_000) + query + new string(')', 100_000);
+        Assert.Equal(Nested("SELECT 1"), Script.Sketch(Nested("SELECT 1"), "pg").Sql);
+        Assert.Equal("SEQ1007", Assert.Single(Script.Sketch(Nested("§"), "pg").Diagnostics).Code);
+    }
+
+    [Fact]
     public void A_large_dump_passes_through()
     {
         var dump = string.Concat(Enumerable.Repeat("INSERT INTO t (seq, time) VALUES (1, 'it''s; SEQ VT (');\n", 50_000));

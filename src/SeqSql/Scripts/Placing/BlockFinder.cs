@@ -45,7 +45,16 @@ internal sealed class BlockFinder(ScriptRules rules, DiagnosticBag diagnostics)
             }
         }
 
-        return new ParsedStatement(statement, new Tokens(file.Text, tokens), [.. blocks], hasFaults);
+        var host = new Tokens(file.Text, tokens);
+        foreach (var (index, block) in blocks)
+        {
+            for (var (open, depth) = (host.Parent(index), 1); open >= 0; (open, depth) = (host.Parent(open), depth + 1))
+            {
+                Limits.CheckNesting(depth, block.At);
+            }
+        }
+
+        return new ParsedStatement(statement, host, [.. blocks], hasFaults);
     }
 
     private bool StartsBlock(Tokens tokens, int i, TextSpan from)

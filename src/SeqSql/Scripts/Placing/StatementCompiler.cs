@@ -20,6 +20,7 @@ internal sealed class StatementCompiler
     private readonly ScriptRules rules;
     private readonly BlockContext context;
     private readonly StepPlacer steps;
+    private readonly Seq<(Identifier Name, int First, int Last)> names;
     private readonly SortedDictionary<int, CompiledBlock> compiled = [];
 
     public StatementCompiler(ParsedStatement statement, ScriptRules rules, BlockContext context)
@@ -27,6 +28,11 @@ internal sealed class StatementCompiler
         (this.statement, tokens, this.rules, this.context) = (statement, statement.Tokens, rules, context);
         Host = new HostOutline(tokens, rules);
         steps = new StepPlacer(Host, rules, context);
+        names =
+        [
+            .. Tokens.Of(tokens.Source, statement.Statement.At, rules).Names().GroupBy(name => name)
+                .Select(uses => (uses.Key, uses.First().At.Start, uses.Last().At.Start)),
+        ];
     }
 
     public HostOutline Host { get; }
@@ -161,6 +167,5 @@ internal sealed class StatementCompiler
 
     // The words of the other blocks count too: one block's step must not hide a table that another reads.
     private IEnumerable<Identifier> NamesOutside(int index) =>
-        Tokens.Of(tokens.Source, statement.Statement.At with { End = tokens[index].Start }, rules).Names()
-            .Union(Tokens.Of(tokens.Source, statement.Statement.At with { Start = tokens[index].End }, rules).Names());
+        names.Where(name => name.First < tokens[index].Start || name.Last >= tokens[index].End).Select(name => name.Name);
 }

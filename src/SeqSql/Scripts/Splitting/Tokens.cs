@@ -85,7 +85,7 @@ internal sealed class Tokens
         }
     }
 
-    public IEnumerable<Identifier> Names() => Enumerable.Range(0, Count).Where(IsName).Select(Name).Distinct();
+    public IEnumerable<Identifier> Names() => Enumerable.Range(0, Count).Where(IsName).Select(Name);
 
     public Identifier Name(int index)
     {
