@@ -1,4 +1,4 @@
-// dotnet cake [--target=build|test|accept|lint|grammar|grammar-check] [--configuration=Debug] [--filter=Golden]
+// dotnet cake [--target=build|test|accept|lint|grammar|grammar-check|pack|pack-check] [--configuration=Debug] [--filter=Golden]
 
 #load "grammar/generate.cake"
 #load "build/pack.cake"

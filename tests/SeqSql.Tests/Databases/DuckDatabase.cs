@@ -15,6 +15,8 @@ internal sealed class DuckDatabase : Database
     private readonly DuckDBConnection connection =
         new("DataSource=:memory:;autoinstall_known_extensions=false;threads=1;memory_limit=2GB;temp_directory=''");
 
+    private bool abandoned;
+
     public DuckDatabase()
     {
         connection.Open();
@@ -23,20 +25,36 @@ internal sealed class DuckDatabase : Database
 
     public override string Dialect => "duckdb";
 
+    /// <exception cref="TimeoutException">The statement took too long, and this database must not be used again.</exception>
     public override ResultSet Query(string sql, params object[] parameters)
     {
-        using var command = connection.CreateCommand();
+        // DuckDB's planner ignores an interrupt, so the statement gets a thread that can be left behind.
+        var command = connection.CreateCommand();
         command.CommandText = sql;
         command.Parameters.AddRange(parameters.Select(value => new DuckDBParameter(value)).ToArray());
-        using var timeout = new CancellationTokenSource(StatementTimeout);
-        using var interrupt = timeout.Token.Register(command.Cancel);
-        return Read(command, ReadValue);
+        var reading = new Task<ResultSet>(() => Read(command, ReadValue), TaskCreationOptions.LongRunning);
+        reading.Start(TaskScheduler.Default);
+        if (Task.WaitAny([reading], StatementTimeout) < 0)
+        {
+            abandoned = true;
+            command.Cancel();
+            throw new TimeoutException($"DuckDB did not finish within {StatementTimeout.TotalSeconds} seconds.");
+        }
+
+        command.Dispose();
+        return reading.GetAwaiter().GetResult();
     }
 
     public override bool IsDataError(DbException error) =>
         DataErrors.Any(kind => error.Message.StartsWith(kind, StringComparison.Ordinal));
 
-    public override void Dispose() => connection.Dispose();
+    public override void Dispose()
+    {
+        if (!abandoned)
+        {
+            connection.Dispose();
+        }
+    }
 
     private static string ReadValue(DbDataReader reader, int i) => reader.GetDataTypeName(i) switch
     {

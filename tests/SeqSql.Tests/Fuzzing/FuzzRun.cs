@@ -62,11 +62,12 @@ internal sealed partial class FuzzRun(FuzzSettings settings, SnapshotOracle orac
         }
 
         shrunk++;
-        var (smallest, itsVerdict) = Shrink(trial, verdict);
+        var isSlow = verdict.Outcome == Outcome.TooSlow;
+        var (smallest, itsVerdict) = isSlow ? (trial, verdict) : Shrink(trial, verdict);
         var constructs = string.Join(", ", smallest.Choices.Taken.Order(StringComparer.Ordinal));
         if (reported.Add(symptom + constructs))
         {
-            var variants = oracle.Check(smallest.Trial, Variant.All);
+            var variants = isSlow ? [verdict] : oracle.Check(smallest.Trial, Variant.All);
             var report = $"==== Trial {index} of seed {settings.Seed}, shrunk to: {constructs}\n"
                 + $"-- {string.Join("; ", variants)}\n{itsVerdict.Report}";
             Faults.Add((smallest, report));

@@ -93,7 +93,10 @@ internal sealed class RandomTables
         var keyed = choices.Use("primary key", 2);
         var rows = choices.Many("row", choices.Pick(0, 2, 3), 4, () => Values(columns, nullable: !keyed));
         var definition = Definitions(columns, nullable: !keyed) + (keyed ? $", PRIMARY KEY ({columns[0].Name})" : "");
-        return new(name, columns, null, true, definition, keyed ? [.. rows.DistinctBy(row => row.Split(',')[0])] : rows);
+
+        // A table with an obvious pair of period columns must be called a lookup table in so many words.
+        var declared = columns.All(column => column.Name != "valid_to");
+        return new(name, columns, null, declared, definition, keyed ? [.. rows.DistinctBy(row => row.Split(',')[0])] : rows);
     }
 
     private RandomTable WithPeriod(string name, Column[] columns, Calendar calendar)

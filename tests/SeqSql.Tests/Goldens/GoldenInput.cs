@@ -22,6 +22,9 @@ internal sealed class GoldenInput(string folder, string name)
     public string? Setting(string key) =>
         Regex.Match(text, $"^-- {key}: (.*)$", RegexOptions.Multiline) is { Success: true } line ? line.Groups[1].Value : null;
 
+    /// <summary>The ways to compile it. A type with no equality, for one, can only be known from the schema.</summary>
+    public IEnumerable<Variant> Variants => Variant.All.Where(variant => variant.WithSchema || Setting("schema") != "needed");
+
     public bool IsFor(string dialect) => Setting("only")?.Split(' ').Contains(dialect) ?? true;
 
     public Trial Trial(string dialect) => new(text, Dataset.Read("tests/golden/tables", dialect))

@@ -48,6 +48,9 @@ public class GoldenRowsTests(Oracles oracles) : IClassFixture<Oracles>
     public static TheoryData<string, string> Queries => GoldenTests.QueriesFor(Database.Dialects);
 
     [SkippableTheory, MemberData(nameof(Queries))]
-    public void The_query_keeps_the_rule(string name, string dialect) =>
-        oracles[dialect].AssertAgrees(new GoldenInput("queries", name).Trial(dialect));
+    public void The_query_keeps_the_rule(string name, string dialect)
+    {
+        var input = new GoldenInput("queries", name);
+        oracles[dialect].AssertAgrees(input.Trial(dialect), input.Variants);
+    }
 }

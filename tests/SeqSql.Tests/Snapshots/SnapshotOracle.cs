@@ -9,15 +9,16 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
     : IDisposable
 {
     private const string SchemaNeeded = "SEQ2005";
+    private const string QueryCanceled = "57014";
 
     private Database database = Database.Open(dialect);
     private (Dataset Data, SnapshotRunner Runner)? loaded;
 
     /// <summary>Fails the test unless every variant returns the history of the plain query, which must have rows.</summary>
-    public void AssertAgrees(Trial trial)
+    public void AssertAgrees(Trial trial, IEnumerable<Variant>? variants = null)
     {
         Assert.True(PlainHistory(trial).Facts.Count > 0, $"The plain query never has a row, so it tests little:\n{trial.Source}");
-        var verdicts = Check(trial, Variant.All);
+        var verdicts = Check(trial, variants ?? Variant.All);
         if (verdicts.Find(verdict => verdict.Outcome is not (Outcome.Agrees or Outcome.NeedsSchema)) is { } first)
         {
             Assert.Fail($"{first.Report}-- All variants:\n{string.Join('\n', verdicts)}");
@@ -37,7 +38,7 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
         {
             history = PlainHistory(trial);
         }
-        catch (Exception error) when (error is DbException or OperationCanceledException)
+        catch (Exception error) when (error is DbException or TimeoutException)
         {
             plainError = error.Message;
             if (!IsDataError(error))
@@ -79,12 +80,13 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
         {
             actual = Run(sql, attempt.Trial);
         }
-        catch (Exception error) when (error is DbException or OperationCanceledException)
+        catch (Exception error) when (error is DbException or TimeoutException)
         {
             if (history is not null || !IsDataError(error))
             {
                 Recover(error);
-                return attempt.Ends(Outcome.EngineError, error.Message, ("Emitted SQL", sql));
+                var timedOut = error is TimeoutException or DbException { SqlState: QueryCanceled };
+                return attempt.Ends(timedOut ? Outcome.TooSlow : Outcome.EngineError, error.Message, ("Emitted SQL", sql));
             }
         }
 
@@ -141,10 +143,10 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
 
     private bool IsDataError(Exception error) => error is DbException engine && database.IsDataError(engine);
 
-    /// <summary>An internal error leaves a DuckDB database unusable.</summary>
+    /// <summary>A timeout or an internal error leaves a DuckDB database unusable.</summary>
     private void Recover(Exception error)
     {
-        if (error.Message.Split(' ')[0] is "INTERNAL" or "FATAL")
+        if (error is TimeoutException || error.Message.Split(' ')[0] is "INTERNAL" or "FATAL")
         {
             database.Dispose();
             (database, loaded) = (Database.Open(dialect), null);

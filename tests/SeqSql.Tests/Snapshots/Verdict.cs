@@ -17,6 +17,7 @@ internal enum Outcome
     Refused,
     CompilerCrash,
     EngineError,
+    TooSlow,
     WrongColumns,
     WrongRows,
 }

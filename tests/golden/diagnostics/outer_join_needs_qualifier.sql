@@ -1,6 +1,6 @@
 -- expect: SEQ2005
 -- schema: none
 SEQ VT (
-  SELECT name, title
+  SELECT e.name, title
   FROM employees WITH TIME (since, until) e LEFT JOIN departments WITH TIME (since, until) d ON d.dept = e.dept
 );

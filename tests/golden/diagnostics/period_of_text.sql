@@ -1,4 +1,4 @@
 -- expect: SEQ3007
 SEQ VT (
-  SELECT id FROM employees WITH TIME (name, dept)
+  SELECT id FROM employees WITH TIME (name, until)
 );

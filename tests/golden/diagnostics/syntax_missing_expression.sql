@@ -1,4 +1,4 @@
 -- expect: SEQ1001
 SEQ VT (
-  SELECT name, FROM employees
+  SELECT salary * FROM employees
 );

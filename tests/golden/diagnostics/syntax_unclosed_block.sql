@@ -1,3 +1,3 @@
--- expect: SEQ1001
+-- expect: SEQ1004
 SEQ VT (
   SELECT count(*) FROM employees;

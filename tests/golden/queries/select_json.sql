@@ -1,4 +1,5 @@
 -- only: pg
+-- schema: needed
 SEQ VT (
   SELECT body FROM settings
 );
