@@ -68,7 +68,7 @@ internal sealed class Outputs(Terminal terminal, string[] versionedPatterns)
         {
             ReportStale(file, target, old, content);
         }
-        else if (exists && !Force && record is not null)
+        else if (old is [_, ..] && !Force && record is not null)
         {
             ReportMigrationChange(file, target, record, isKnown: recorded is not null);
         }

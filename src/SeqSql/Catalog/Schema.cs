@@ -11,6 +11,7 @@ internal sealed class Schema(Dialect dialect, string defaultSchema = "")
     private ImmutableSortedDictionary<string, Seq<TableDefinition>> byLastName =
         ImmutableSortedDictionary.Create<string, Seq<TableDefinition>>(StringComparer.Ordinal);
 
+    private ImmutableDictionary<string, Seq<QualifiedName>> readByView = [];
     private bool hasHeirs;
 
     public Dialect Dialect => dialect;
@@ -43,6 +44,22 @@ internal sealed class Schema(Dialect dialect, string defaultSchema = "")
             byLastName = byLastName.SetItem(dialect.Key(table.Name.Last), [.. Others(table.Name), table]);
             hasHeirs |= !table.Parents.IsEmpty;
         }
+    }
+
+    /// <summary>Notes the tables under a view, whether or not its columns are known.</summary>
+    public void NoteReads(QualifiedName view, IEnumerable<QualifiedName> tables) =>
+        readByView = readByView.SetItem(dialect.Key(view.Last), [.. tables]);
+
+    /// <summary>Whether reading the name may read the table, itself or through views.</summary>
+    public bool Reaches(QualifiedName name, QualifiedName table)
+    {
+        var (seen, pending) = (new HashSet<QualifiedName> { name }, new Stack<QualifiedName>([name]));
+        while (pending.TryPop(out var next))
+        {
+            readByView.GetValueOrDefault(dialect.Key(next.Last)).Where(seen.Add).ToList().ForEach(pending.Push);
+        }
+
+        return seen.Any(read => SameTail(read, table));
     }
 
     /// <summary>The table that <c>CREATE</c> with this name would replace.</summary>

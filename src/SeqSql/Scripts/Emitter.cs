@@ -35,13 +35,13 @@ internal sealed partial class Emitter(QualifiedName? givenName, BlockContext con
         }
 
         var ctes = host.Top[0].Withs.SelectMany(with => with.Ctes).ToList();
-        var read = parsed.Blocks.SelectMany(block => TableReferences.In(block.Syntax)).Select(table => table.Name)
-            .Concat(TableReferences.InHost(host.Tokens, 0, host.Tokens.Count))
+        var read = TableReferences.In(host.Tokens, parsed)
             .Where(name => !ctes.Any(cte => name.Parts is [var only] && context.Dialect.SameName(only, cte.Name)
                 && host.Tokens[cte.End - 1].End <= name.At.Start));
-        if (read.FirstOrDefault(name => context.Schema.SameTail(name, Name)) is { } same)
+        if (read.FirstOrDefault(name => context.Schema.Reaches(name, Name)) is { } same)
         {
-            throw new RefusalException(Code.CannotEmit, same.At, $"the query reads {same}, which --emit would replace",
+            var way = context.Schema.SameTail(same, Name) ? "" : $" through {same}";
+            throw new RefusalException(Code.CannotEmit, same.At, $"the query reads {Name}{way}, which --emit would replace",
                 "Rename the file, or pass another name with --name.");
         }
     }

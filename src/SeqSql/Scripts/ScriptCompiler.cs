@@ -115,6 +115,11 @@ internal sealed class ScriptCompiler
         }
 
         var result = holdsBlocks ? CompileBlocks(parsed!, head) : null;
+        if (head is not null)
+        {
+            context.Schema.NoteReads(head.Name, head.IsView ? TableReferences.In(tokens, parsed) : []);
+        }
+
         if (statement.MayDeclare)
         {
             new DeclarationReader(context.Schema, rules, diagnostics).Read(tokens, result);
@@ -139,8 +144,7 @@ internal sealed class ScriptCompiler
             emitter!.Check(parsed, compiler.Host);
         }
 
-        var readsFailed = failed.Count > 0 && parsed.Blocks.SelectMany(block => TableReferences.In(block.Syntax))
-            .Any(table => failed.Any(name => context.Schema.SameTail(name, table.Name)));
+        var readsFailed = failed.Count > 0 && TableReferences.In(tokens, parsed).Any(read => failed.Any(name => context.Schema.SameTail(name, read)));
         if (readsFailed || compiler.Compile() is not { } own)
         {
             failed.AddRange(head is null ? [] : [head.Name]);
@@ -152,7 +156,7 @@ internal sealed class ScriptCompiler
         var wrapper = new QueryWrapper(compiler.Host, own, context.Dialect, rules, context.NewLine);
         if (emits)
         {
-            Emit(wrapper, statement, result);
+            Emit(wrapper, parsed, result);
             return null;
         }
 
@@ -165,15 +169,16 @@ internal sealed class ScriptCompiler
         return result;
     }
 
-    private void Emit(QueryWrapper wrapper, Statement statement, TableDefinition? result)
+    private void Emit(QueryWrapper wrapper, ParsedStatement parsed, TableDefinition? result)
     {
-        var name = emitter!.Name;
+        var (name, statement, isView) = (emitter!.Name, parsed.Statement, settings.Emit == EmitKind.View);
+        context.Schema.NoteReads(name, isView ? TableReferences.In(parsed.Tokens, parsed) : []);
         edits.Add(new Edit(statement.At, wrapper.Emit(settings.Emit, name, result, statement)));
         if (statement.Ending is Ending.Semicolon or Ending.Run)
         {
             edits.Add(new Edit(statement.Terminator, ""));
         }
 
-        new DeclarationReader(context.Schema, rules, diagnostics).Define(name, result, isView: settings.Emit == EmitKind.View, []);
+        new DeclarationReader(context.Schema, rules, diagnostics).Define(name, result, isView, []);
     }
 }

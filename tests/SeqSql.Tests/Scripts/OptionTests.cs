@@ -51,6 +51,7 @@ public class OptionTests
     [InlineData("T.sql", Script.Block)]
     [InlineData("u.sql", "SEQ VT (SELECT a FROM t WITH TIME (b, e) x WHERE EXISTS (SELECT 1 FROM hr.u WITHOUT TIME))")]
     [InlineData("u.sql", "SELECT * FROM (" + Script.Block + ") h, u")]
+    [InlineData("u.sql", "CREATE VIEW s AS SELECT * FROM (u JOIN x ON true); CREATE VIEW t AS SELECT * FROM s;" + Script.Block)]
     [InlineData("two.sql", Script.Block + ";" + Script.Block)]
     [InlineData("R__.sql", Script.Block)]
     public void What_cannot_be_emitted_is_refused(string path, string text) => Assert.Equal(

@@ -10,6 +10,7 @@ namespace SeqSql.Scripts.Placing;
 internal sealed class QueryWrapper(HostOutline host, IReadOnlyList<Edit> edits, Dialect dialect, ScriptRules rules, string newLine)
 {
     private static readonly Words RowLimits = new("TOP LIMIT OFFSET FETCH FOR SAMPLE");
+    private static readonly Words TableKinds = new("SET MULTISET VOLATILE");
 
     private readonly Tokens tokens = host.Tokens;
 
@@ -37,8 +38,9 @@ internal sealed class QueryWrapper(HostOutline host, IReadOnlyList<Edit> edits, 
     public Edit? CreateTableAs(CreateHead? head)
     {
         var segment = host.Top[0];
-        if (head is not { IsView: false, As: { } asWord } || !dialect.Templates.Has("create_table_as")
-            || (segment.QueryWith?.Start ?? segment.Query) != asWord + 1 || edits.Any(edit => edit.At.Start > tokens[segment.End - 1].End))
+        if (head is not { IsView: false, IfNotExists: false, As: { } asWord } || !dialect.Templates.Has("create_table_as")
+            || !HasOnlyKnownParts(head, asWord) || (segment.QueryWith?.Start ?? segment.Query) != asWord + 1
+            || edits.Any(edit => edit.At.Start > tokens[segment.End - 1].End))
         {
             return null;
         }
@@ -58,6 +60,11 @@ internal sealed class QueryWrapper(HostOutline host, IReadOnlyList<Edit> edits, 
         ]);
         return new Edit(new TextSpan(tokens[0].Start, tokens[segment.End - 1].End), text);
     }
+
+    // A template would silently lose any other word, such as TEMPORARY.
+    private bool HasOnlyKnownParts(CreateHead head, int asWord) =>
+        tokens.Level(1, head.Noun).All(i => tokens.Is(i, TableKinds))
+        && (tokens.Is(head.NameEnd, ",") || (head.List is { } list ? tokens.After(list) : head.NameEnd) == asWord);
 
     private string Literal(string text) => dialect.Templates.Render("string", ("value", Layout.Protect(text)));
 

@@ -10,6 +10,11 @@ internal static class TableReferences
     private static readonly Words Leads = new("FROM JOIN");
     private static readonly Words Ends = new("SELECT WHERE GROUP HAVING ORDER WINDOW QUALIFY UNION INTERSECT EXCEPT MINUS");
 
+    /// <summary>The names in the blocks and in the host.</summary>
+    public static IEnumerable<QualifiedName> In(Tokens tokens, ParsedStatement? parsed) =>
+        (parsed?.Blocks ?? []).SelectMany(block => In(block.Syntax)).Select(table => table.Name)
+            .Concat(InHost(tokens, 0, tokens.Count));
+
     /// <summary>The references in a block that mean none of its CTEs.</summary>
     public static Seq<NamedTableSyntax> In(BlockSyntax block)
     {
@@ -49,9 +54,17 @@ internal static class TableReferences
             var level = tokens.Parent(i);
             var isLead = tokens.Is(i, Leads) && !tokens.Is(i - 1, "DISTINCT") && !tokens.Is(level - 1, "EXTRACT");
             inFrom[level] = isLead || (inFrom.GetValueOrDefault(level) && !tokens.Is(i, Ends));
-            if ((isLead || (inFrom[level] && tokens.Is(i, ","))) && new Cursor(tokens, i + 1, to).TakeQualifiedName() is { } name)
+            if (isLead || (inFrom[level] && tokens.Is(i, ",")))
             {
-                yield return name;
+                var cursor = new Cursor(tokens, i + 1, to);
+                while (cursor.Take("(") || cursor.Take("ONLY"))
+                {
+                }
+
+                if (!cursor.Sees(Ends) && cursor.TakeQualifiedName() is { } name)
+                {
+                    yield return name;
+                }
             }
         }
     }
