@@ -71,7 +71,8 @@ internal static class Program
         }
         catch (Exception failure)
         {
-            terminal.Reporter.Add(Severity.Error, Code.InternalError, new SourceFile("", ""), 0, 0, $"internal error: {failure.Message}",
+            terminal.Reporter.Add(
+                Severity.Error, Code.InternalError, new SourceFile("", ""), 0, 0, $"internal error: {failure.Message}",
                 "This is a fault in seqsql. Please report it together with the command.");
         }
 

@@ -34,7 +34,9 @@ internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error)
         };
     }
 
-    public string FullPath(string path) => Path.GetFullPath(path, Directory);
+    public string FullPath(string path) => path == ""
+        ? throw new WrongCallException("a path is empty", "Look for a variable that is not set.")
+        : Path.GetFullPath(path, Directory);
 
     public void Report(IEnumerable<Diagnostic> diagnostics)
     {

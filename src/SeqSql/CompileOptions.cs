@@ -36,6 +36,8 @@ public sealed record CompileOptions(string Dialect)
     /// <summary>The name of that view or table. By default it is named after its file.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Lets a command prepare or watch the compilation of each block. One block may be compiled twice, in two forms.</summary>
+    /// <summary>
+    /// Lets a command prepare or watch the compilation of each block. One block may be compiled twice, in two forms.
+    /// </summary>
     internal Func<BlockSyntax, BlockContext, CompiledBlock?> CompileBlock { get; init; } = BlockCompiler.Compile;
 }

@@ -22,7 +22,9 @@ public static class Compiler
         {
             var compilation = new Compilation(Settings.Of(options));
             return sources.Select(source => compilation.Compile(source))
-                .Select((result, i) => i > 0 ? result : result with { Diagnostics = [.. compilation.SchemaDiagnostics, .. result.Diagnostics] })
+                .Select((result, i) => i > 0
+                    ? result
+                    : result with { Diagnostics = [.. compilation.SchemaDiagnostics, .. result.Diagnostics] })
                 .ToList();
         });
     }

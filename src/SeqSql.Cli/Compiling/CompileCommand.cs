@@ -27,9 +27,11 @@ internal sealed class CompileCommand
         Description = "The file or folder to write, in place of standard output.",
     };
 
-    private readonly Option<bool> check = new("--check") { Description = "Write nothing, and fail with a diff if an output is stale or missing." };
+    private readonly Option<bool> check =
+        new("--check") { Description = "Write nothing, and fail with a diff if an output is stale or missing." };
 
-    private readonly Option<bool> force = new("--force") { Description = "Also rewrite versioned migrations whose source is unchanged." };
+    private readonly Option<bool> force =
+        new("--force") { Description = "Also rewrite versioned migrations whose source is unchanged." };
 
     private readonly Option<string> emit = new("--emit")
     {
@@ -37,13 +39,15 @@ internal sealed class CompileCommand
         Description = "Wrap a bare block as a re-runnable view or table, named after its file.",
     };
 
-    private readonly Option<string> name = new("--name") { HelpName = "NAME", Description = "Another name for that view or table." };
+    private readonly Option<string> name =
+        new("--name") { HelpName = "NAME", Description = "Another name for that view or table." };
 
     public static Command Create(Terminal terminal)
     {
         var self = new CompileCommand();
         var command = new Command("compile", "Compile the SEQ VT blocks of SQL files, and pass the rest through.") { self.paths };
-        foreach (var option in (Option[])[self.dialect, self.output, self.check, self.force, self.emit, self.name, .. self.shared.All])
+        Option[] own = [self.dialect, self.output, self.check, self.force, self.emit, self.name];
+        foreach (var option in own.Concat(self.shared.All))
         {
             command.Add(option);
         }
@@ -69,7 +73,8 @@ internal sealed class CompileCommand
         }
 
         var files = MigrationOrder.Sort(
-            SqlFiles.Find(inputs, terminal, destination?.Folder).DistinctBy(file => terminal.FullPath(file.Path), RealPath.Comparer));
+            SqlFiles.Find(inputs, terminal, destination?.Folder)
+                .DistinctBy(file => terminal.FullPath(file.Path), RealPath.Comparer));
         var options = ReadOptions(call, config, terminal, files);
         var settings = Settings.Of(options);
         var targets = destination?.Place(files, [.. options.Schemas.Select(schema => schema.Path), config.Path]);
@@ -86,7 +91,11 @@ internal sealed class CompileCommand
         });
         if (compiled is not null && targets is not null)
         {
-            var outputs = new Outputs(terminal, config.Texts("versioned")) { OnlyCheck = call.GetValue(check), Force = call.GetValue(force) };
+            var outputs = new Outputs(terminal, config.Texts("versioned"))
+            {
+                OnlyCheck = call.GetValue(check),
+                Force = call.GetValue(force),
+            };
             outputs.Update([.. compiled.Zip(targets)]);
         }
         else if (compiled is not null)

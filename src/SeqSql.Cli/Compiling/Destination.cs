@@ -11,12 +11,13 @@ internal sealed class Destination(string path, bool isFolder, Terminal terminal)
     /// <summary>Null for standard output.</summary>
     public static Destination? Of(string? flag, Config config, string[] inputs, Terminal terminal)
     {
-        bool IsFolder(string path) => path != SourceReader.StandardInput && Directory.Exists(terminal.FullPath(path));
+        bool IsFolder(string path) => SqlFiles.IsFolder(path, terminal);
         static bool IsSql(string path) => path.EndsWith(".sql", StringComparison.OrdinalIgnoreCase);
 
         // A query that is compiled on the side must not land among the configured migrations.
         var configured = config.OnePath("output");
-        var applies = configured is not null && (IsSql(configured) || inputs.Any(IsFolder) || inputs.SequenceEqual(config.Paths("input")));
+        var applies = configured is not null
+            && (IsSql(configured) || inputs.Any(IsFolder) || inputs.SequenceEqual(config.Paths("input")));
         var path = flag ?? (applies ? configured : null);
         if (path is null or "-" or "/dev/stdout")
         {
@@ -50,10 +51,12 @@ internal sealed class Destination(string path, bool isFolder, Terminal terminal)
 
             var target = isFolder ? Path.Join(path, file.Name) : path;
             var real = Real(target);
-            return read.Contains(real) ? throw new WrongCallException($"{target} is an input, so it is not overwritten", "Name another place with -o.")
+            return read.Contains(real)
+                ? throw new WrongCallException($"{target} is an input, so it is not overwritten", "Name another place with -o.")
                 : taken.TryAdd(real, file) ? target
                 : throw new WrongCallException(
-                    $"{taken[real].Path} and {file.Path} would both be written to {target}", "Rename one, or name the folder that holds both.");
+                    $"{taken[real].Path} and {file.Path} would both be written to {target}",
+                    "Rename one, or name the folder that holds both.");
         });
     }
 }

@@ -10,7 +10,8 @@ internal static class Diff
     /// <summary>A unified diff, from the file on disk to what it should hold.</summary>
     public static string Between(string path, string old, string fresh)
     {
-        if (old != "" && old.TrimStart('\uFEFF').ReplaceLineEndings("\n").TrimEnd('\n') == fresh.TrimStart('\uFEFF').ReplaceLineEndings("\n").TrimEnd('\n'))
+        static string Bare(string text) => text.TrimStart('\uFEFF').ReplaceLineEndings("\n").TrimEnd('\n');
+        if (old != "" && Bare(old) == Bare(fresh))
         {
             return "Only the line ends or the byte order mark differ.";
         }
@@ -19,7 +20,8 @@ internal static class Diff
         var lines = old.AsSpan(0, same).Count('\n');
         var start = lines < MaxLines ? 0 : old.LastIndexOf('\n', same - 1) + 1;
         var (left, right) = (Part(old, start), Part(fresh, start));
-        var diff = UnidiffRenderer.GenerateUnidiff(left, right, path, $"{path} (compiled)", ignoreWhitespace: false).ReplaceLineEndings("\n").TrimEnd('\n');
+        var diff = UnidiffRenderer.GenerateUnidiff(left, right, path, $"{path} (compiled)", ignoreWhitespace: false)
+            .ReplaceLineEndings("\n").TrimEnd('\n');
         return (start > 0 ? $"Lines count from line {lines + 1}.\n" : "") + diff
             + (start + left.Length < old.Length || start + right.Length < fresh.Length ? "\nThe rest is left out." : "");
     }

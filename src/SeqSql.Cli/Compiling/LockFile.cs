@@ -29,7 +29,8 @@ internal sealed class LockFile
 
     /// <summary>Line ends and the encoding do not count, since a checkout may change them.</summary>
     public static string HashOf(SourceFile source) =>
-        "sha256:" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(source.Text.Replace("\r\n", "\n", StringComparison.Ordinal))));
+        "sha256:" + Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(source.Text.Replace("\r\n", "\n", StringComparison.Ordinal))));
 
     public string? SourceOf(string output) => sources.GetValueOrDefault(System.IO.Path.GetFileName(output));
 
@@ -42,7 +43,8 @@ internal sealed class LockFile
     public byte[] Bytes()
     {
         var entries = new JsonObject(sources.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value)));
-        return Encoding.UTF8.GetBytes(new JsonObject { ["format"] = Format, ["sources"] = entries }.ToJsonString(JsonReports.Readable) + "\n");
+        return Encoding.UTF8.GetBytes(
+            new JsonObject { ["format"] = Format, ["sources"] = entries }.ToJsonString(JsonReports.Readable) + "\n");
     }
 
     private void Parse(string text)
@@ -52,7 +54,8 @@ internal sealed class LockFile
             var root = JsonElement.Parse(text, new JsonDocumentOptions { AllowTrailingCommas = true });
             if (root.GetProperty("format").GetInt32() is not Format and var other)
             {
-                throw new WrongCallException($"cannot read {Path}: it has format {other}, and this seqsql knows format {Format}", "Upgrade seqsql.");
+                throw new WrongCallException(
+                    $"cannot read {Path}: it has format {other}, and this seqsql knows format {Format}", "Upgrade seqsql.");
             }
 
             foreach (var entry in root.GetProperty("sources").EnumerateObject())
@@ -60,7 +63,8 @@ internal sealed class LockFile
                 sources[entry.Name] = entry.Value.GetString() ?? "";
             }
         }
-        catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception failure)
+            when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new WrongCallException($"cannot read {Path}: it is damaged",
                 "Restore it from version control. After a merge conflict, keep the entries of both sides.");

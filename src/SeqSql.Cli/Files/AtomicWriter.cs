@@ -10,7 +10,8 @@ internal sealed class AtomicWriter : IDisposable
 {
     private const PosixSignal FileSizeExceeded = (PosixSignal)25;
 
-    // Left alone, this signal ends the process before the failed write can be cleaned up. It may arrive late, so this is never undone.
+    // Left alone, this signal ends the process before the failed write can be cleaned up. It may arrive late, so this is
+    // never undone.
     private static PosixSignalRegistration? fileSizeSignal;
 
     private readonly Lock gate = new();
@@ -34,7 +35,8 @@ internal sealed class AtomicWriter : IDisposable
 
     /// <summary>Such as <c>/dev/null</c>, which must be written to and never replaced.</summary>
     public static bool IsDevice(string fullPath) =>
-        Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd" or "/dev/pts" || fullPath.StartsWith("/proc/", StringComparison.Ordinal);
+        Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd" or "/dev/pts"
+        || fullPath.StartsWith("/proc/", StringComparison.Ordinal);
 
     /// <param name="shown">The path for messages.</param>
     public void Stage(string fullPath, string shown, byte[] content) => FileErrors.Guard("write", shown, () =>

@@ -27,7 +27,9 @@ internal static partial class FileErrors
         // How .NET reports a limit on the size of files.
         ArgumentOutOfRangeException => "the file is too large",
         ArgumentException => "this is not a valid path",
-        _ => PathAtEnd().Replace(failure.Message, "").TrimEnd('.') is [var first, .. var rest] ? char.ToLowerInvariant(first) + rest : "",
+        _ => PathAtEnd().Replace(failure.Message, "").TrimEnd('.') is [var first, .. var rest]
+            ? char.ToLowerInvariant(first) + rest
+            : "",
     };
 
     public static WrongCallException Missing(string path, Terminal terminal)
@@ -39,7 +41,9 @@ internal static partial class FileErrors
         }
 
         var folder = new DirectoryInfo(Path.GetDirectoryName(fullPath) ?? fullPath);
-        var neighbours = folder.Exists ? folder.EnumerateFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal) : null;
+        var neighbours = folder.Exists
+            ? folder.EnumerateFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal)
+            : null;
         var closest = Spelling.Closest(Path.GetFileName(fullPath), neighbours?.AsEnumerable() ?? []);
         return new WrongCallException($"cannot read {path}: there is no such file or folder",
             closest is null ? "" : $"Did you mean {Path.Join(Path.GetDirectoryName(path), closest)}?");

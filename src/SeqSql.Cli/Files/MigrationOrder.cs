@@ -16,22 +16,28 @@ internal static partial class MigrationOrder
 
     /// <summary>It is not part of the way forward, so later files must not see what it drops.</summary>
     public static bool IsUndo(string path) =>
-        (IsVersioned(path) && Path.GetFileName(path)[0] is 'U' or 'u') || path.EndsWith(".down.sql", StringComparison.OrdinalIgnoreCase);
+        (IsVersioned(path) && Path.GetFileName(path)[0] is 'U' or 'u')
+        || path.EndsWith(".down.sql", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Versioned files by version, whatever their folder, then repeatable ones by name, then the rest as they were.</summary>
+    /// <summary>
+    /// Versioned files by version, whatever their folder, then repeatable ones by name, then the rest as they were.
+    /// </summary>
     /// <param name="keepOthersFirst">The rest comes first instead, as a dump does before the migrations that build on it.</param>
     public static List<SqlFile> Sort(IEnumerable<SqlFile> files, bool keepOthersFirst = false) =>
     [
         .. files.OrderBy(file => IsVersioned(file.Path) ? 0 : IsRepeatable(file.Path) ? 1 : keepOthersFirst ? -1 : 2)
-            .ThenBy(file => VersionOf(file.Path), Comparer<BigInteger[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right)))
+            .ThenBy(file => VersionOf(file.Path),
+                Comparer<BigInteger[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right)))
             .ThenBy(file => IsVersioned(file.Path) && IsUndo(file.Path))
-            .ThenBy(file => IsRepeatable(file.Path) ? Path.GetFileNameWithoutExtension(file.Path).Replace('_', ' ') : "", StringComparer.Ordinal),
+            .ThenBy(file => IsRepeatable(file.Path) ? Path.GetFileNameWithoutExtension(file.Path).Replace('_', ' ') : "",
+                StringComparer.Ordinal),
     ];
 
     private static bool IsRepeatable(string path) => Path.GetFileName(path).StartsWith("R__", StringComparison.OrdinalIgnoreCase);
 
     private static BigInteger[] VersionOf(string path) =>
-        [.. Versioned().Match(Path.GetFileName(path)).Groups["part"].Captures.Select(part => BigInteger.Parse(part.Value, provider: null))];
+        [.. Versioned().Match(Path.GetFileName(path))
+            .Groups["part"].Captures.Select(part => BigInteger.Parse(part.Value, provider: null))];
 
     private static string Padded(string name) => Digits().Replace(name, digits => digits.Value.PadLeft(24, '0'));
 

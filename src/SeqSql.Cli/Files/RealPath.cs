@@ -5,7 +5,9 @@ internal static class RealPath
 {
     private const int MaxLinks = 40;
 
-    public static StringComparer Comparer { get; } = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    public static StringComparer Comparer { get; } = OperatingSystem.IsLinux()
+        ? StringComparer.Ordinal
+        : StringComparer.OrdinalIgnoreCase;
 
     /// <summary>The file need not exist.</summary>
     public static string Of(string fullPath) => Of(Path.TrimEndingDirectorySeparator(fullPath), 0);

@@ -11,16 +11,19 @@ internal static class SourceReader
     private const int MaxMegabytes = 512;
 
     /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
-    public static SourceFile Read(string path, Terminal terminal, Encoding? encoding = null) => Read(path, terminal, encoding, out _);
+    public static SourceFile Read(string path, Terminal terminal, Encoding? encoding = null) =>
+        Read(path, terminal, encoding, out _);
 
     public static SourceFile Read(string path, Terminal terminal, Encoding? encoding, out bool hasMark)
     {
         var name = path == StandardInput ? "<stdin>" : path;
-        var decoded = TextDecoder.Decode(ReadBytes(path, name, terminal), encoding, name);
+        var bytes = FileErrors.Guard("read", name, () => ReadBytes(path, name, terminal));
+        var decoded = TextDecoder.Decode(bytes, encoding, name);
         var file = new SourceFile(name, decoded.Text);
         if (decoded.Doubt is { } doubt)
         {
-            terminal.Reporter.Add(Severity.Warning, Code.GuessedEncoding, file, file.Text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F'), 1,
+            terminal.Reporter.Add(
+                Severity.Warning, Code.GuessedEncoding, file, file.Text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F'), 1,
                 doubt, "Save it as UTF-8, or name its encoding with --encoding.");
         }
 
@@ -28,7 +31,7 @@ internal static class SourceReader
         return file;
     }
 
-    private static ArraySegment<byte> ReadBytes(string path, string name, Terminal terminal) => FileErrors.Guard("read", name, () =>
+    private static ArraySegment<byte> ReadBytes(string path, string name, Terminal terminal)
     {
         const int MaxBytes = MaxMegabytes << 20;
         if (path != StandardInput && !File.Exists(terminal.FullPath(path)))
@@ -47,6 +50,7 @@ internal static class SourceReader
         }
 
         return size <= MaxBytes ? new ArraySegment<byte>(bytes.GetBuffer(), 0, (int)bytes.Length) : throw new WrongCallException(
-            $"cannot read {name}: it is larger than the limit of {MaxMegabytes} MB", "Split it, and keep data apart from the blocks.");
-    });
+            $"cannot read {name}: it is larger than the limit of {MaxMegabytes} MB",
+            "Split it, and keep data apart from the blocks.");
+    }
 }

@@ -10,10 +10,13 @@ internal static class SqlFiles
     /// <param name="skipped">A folder not to enter.</param>
     public static List<SqlFile> Find(IEnumerable<string> paths, Terminal terminal, string? skipped = null) =>
     [
-        .. paths.SelectMany(path => FileErrors.Guard("read", path, () => path != SourceReader.StandardInput && Directory.Exists(terminal.FullPath(path))
-            ? InFolder(path, terminal, skipped)
-            : [new SqlFile(path, Path.GetFileName(path))])),
+        .. paths.SelectMany(path => IsFolder(path, terminal)
+            ? FileErrors.Guard("read", path, () => InFolder(path, terminal, skipped))
+            : [new SqlFile(path, Path.GetFileName(path))]),
     ];
+
+    public static bool IsFolder(string path, Terminal terminal) =>
+        path != SourceReader.StandardInput && Directory.Exists(terminal.FullPath(path));
 
     private static List<SqlFile> InFolder(string root, Terminal terminal, string? skipped)
     {
@@ -28,7 +31,8 @@ internal static class SqlFiles
         while (pending.TryDequeue(out var folder))
         {
             var entries = new DirectoryInfo(terminal.FullPath(Path.Join(root, folder))).EnumerateFileSystemInfos();
-            foreach (var entry in entries.OrderBy(entry => entry.LinkTarget is not null).ThenBy(entry => entry.Name, StringComparer.Ordinal))
+            foreach (var entry in entries.OrderBy(entry => entry.LinkTarget is not null)
+                .ThenBy(entry => entry.Name, StringComparer.Ordinal))
             {
                 var name = folder == "" ? entry.Name : $"{folder}/{entry.Name}";
                 if (entry is DirectoryInfo && seen.Add(RealPath.Of(entry.FullName)))

@@ -6,7 +6,9 @@ namespace SeqSql.Cli.Files;
 /// <param name="Doubt">Why the encoding may be the wrong one, or null.</param>
 internal sealed record DecodedText(string Text, bool HasMark, string? Doubt = null);
 
-/// <summary>Turns the bytes of a file into text: by its byte order mark, by the option, as UTF-8, or else as Windows-1252.</summary>
+/// <summary>
+/// Turns the bytes of a file into text: by its byte order mark, by the option, as UTF-8, or else as Windows-1252.
+/// </summary>
 internal static class TextDecoder
 {
     // UTF-32 comes first: its mark starts like that of UTF-16.
@@ -34,7 +36,8 @@ internal static class TextDecoder
         }
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {
-            throw new WrongCallException($"unknown encoding '{name}'", "Give a name such as utf-8, utf-16, windows-1250 or shift_jis.");
+            throw new WrongCallException(
+                $"unknown encoding '{name}'", "Give a name such as utf-8, utf-16, windows-1250 or shift_jis.");
         }
     }
 
@@ -44,14 +47,16 @@ internal static class TextDecoder
         {
             if (bytes.StartsWith(encoding.Preamble))
             {
-                return new DecodedText(Decode(bytes[encoding.Preamble.Length..], path, encoding).TrimStart('\uFEFF'), HasMark: true);
+                return new DecodedText(
+                    Decode(bytes[encoding.Preamble.Length..], path, encoding).TrimStart('\uFEFF'), HasMark: true);
             }
         }
 
         if (chosen is not null)
         {
             var isDoubtful = chosen.IsSingleByte && Utf8.IsValid(bytes) && !Ascii.IsValid(bytes);
-            return new DecodedText(Decode(bytes, path, chosen), false, isDoubtful ? $"this looks like UTF-8, but is read as {chosen.WebName}" : null);
+            var doubt = isDoubtful ? $"this looks like UTF-8, but is read as {chosen.WebName}" : null;
+            return new DecodedText(Decode(bytes, path, chosen), false, doubt);
         }
 
         // SQL starts with an ASCII character, which in UTF-16 has a zero byte.
@@ -60,7 +65,8 @@ internal static class TextDecoder
             [not 0, 0, _, _, ..] or [not 0, 0] => new DecodedText(Decode(bytes, path, Marked[3]), false),
             [0, not 0, ..] => new DecodedText(Decode(bytes, path, Marked[4]), false),
             _ when Utf8.IsValid(bytes) => new DecodedText(Decode(bytes, path, Marked[2]), false),
-            _ => new DecodedText(Decode(bytes, path, Find("windows-1252")), false, "this file is not UTF-8, so it is read as Windows-1252"),
+            _ => new DecodedText(
+                Decode(bytes, path, Find("windows-1252")), false, "this file is not UTF-8, so it is read as Windows-1252"),
         };
     }
 
@@ -77,7 +83,8 @@ internal static class TextDecoder
         {
             var line = bytes[..Math.Clamp(failure.Index, 0, bytes.Length)].Count((byte)'\n') + 1;
             throw new WrongCallException(
-                $"cannot read {path}: line {line} is not valid {encoding.WebName}", "Save the file as UTF-8, or name its encoding with --encoding.");
+                $"cannot read {path}: line {line} is not valid {encoding.WebName}",
+                "Save the file as UTF-8, or name its encoding with --encoding.");
         }
     }
 }

@@ -29,7 +29,8 @@ internal static class CommandLine
         {
             standardHelp.Invoke(call);
             var command = call.CommandResult.Command;
-            return string.Join("\n  ", ["Examples:", .. Examples.Where(line => command == root || line.Command == command.Name).Select(line => line.Example)]);
+            var examples = Examples.Where(line => command == root || line.Command == command.Name);
+            return string.Join("\n  ", ["Examples:", .. examples.Select(line => line.Example)]);
         });
         root.Add(help);
         root.Add(new VersionOption { Action = new Printing(_ => Version()) });
@@ -46,22 +47,27 @@ internal static class CommandLine
     }
 
     private static string Version() =>
-        typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+        typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion.Split('+')[0];
 
     private static void Check(ParseResult call, string[] args)
     {
         var command = call.CommandResult.Command;
         var seeHelp = $"Run '{(command.Parents.Any() ? "seqsql " : "")}{command.Name} --help' to see how to call it.";
-        string Hint(string word, IEnumerable<string> known) => Spelling.Closest(word, known) is { } closest ? $"Did you mean {closest}?" : seeHelp;
+        string Hint(string word, IEnumerable<string> known) =>
+            Spelling.Closest(word, known) is { } closest ? $"Did you mean {closest}?" : seeHelp;
 
         if (command.Subcommands.Count > 0 && !args[0].StartsWith('-'))
         {
-            throw new WrongCallException($"unknown command '{args[0]}'", Hint(args[0], command.Subcommands.Select(known => known.Name)));
+            throw new WrongCallException(
+                $"unknown command '{args[0]}'", Hint(args[0], command.Subcommands.Select(known => known.Name)));
         }
 
         // The parser takes an unknown option for a path.
-        var loose = call.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value);
-        if (loose.Concat(call.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..] && args.TakeWhile(arg => arg != "--").Contains(word))
+        var loose = call.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens)
+            .Select(token => token.Value);
+        if (loose.Concat(call.UnmatchedTokens)
+            .FirstOrDefault(word => word is ['-', _, ..] && args.TakeWhile(arg => arg != "--").Contains(word))
             is { } unknown)
         {
             var name = unknown.Split('=')[0];

@@ -65,7 +65,8 @@ internal sealed partial class Config
 
         foreach (var table in tables.ValueKind == JsonValueKind.Object ? tables.EnumerateObject().AsEnumerable() : [])
         {
-            if (!periods.TryAdd(table.Name, table.Value.ValueKind == JsonValueKind.Null ? null : string.Join(", ", TextsOf(table.Name, table.Value))))
+            var period = table.Value.ValueKind == JsonValueKind.Null ? null : string.Join(", ", TextsOf(table.Name, table.Value));
+            if (!periods.TryAdd(table.Name, period))
             {
                 throw Fault(table.Name, $"\"{table.Name}\" is given twice", "Keep one of the two.");
             }
@@ -99,7 +100,8 @@ internal sealed partial class Config
         return null;
     }
 
-    private string FromHere(string path) => System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path)!, path.Replace('\\', '/'));
+    private string FromHere(string path) =>
+        System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path)!, path.Replace('\\', '/'));
 
     private string[] TextsOf(string key, JsonElement value) =>
     [
@@ -112,7 +114,8 @@ internal sealed partial class Config
     private void Parse()
     {
         // Outside strings and comments, any pasted space is as good as a plain one.
-        var text = TextOrOddSpace().Replace(file.Text, match => match.Groups["space"].Success ? " " : match.Value == "\r" ? "\n" : match.Value);
+        var text = TextOrOddSpace()
+            .Replace(file.Text, match => match.Groups["space"].Success ? " " : match.Value == "\r" ? "\n" : match.Value);
         if (string.IsNullOrWhiteSpace(text))
         {
             return;
@@ -120,7 +123,8 @@ internal sealed partial class Config
 
         try
         {
-            var root = JsonElement.Parse(text, new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+            var root = JsonElement.Parse(
+                text, new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
             if (root.ValueKind != JsonValueKind.Object)
             {
                 throw FaultAt(0, 1, "the configuration must be an object", """Write it as { "dialect": "pg" }.""");
@@ -139,7 +143,9 @@ internal sealed partial class Config
         if (!Keys.Contains(member.Name, StringComparer.OrdinalIgnoreCase))
         {
             throw Fault(member.Name, $"unknown key \"{member.Name}\"",
-                Spelling.Closest(member.Name, Keys) is { } closest ? $"Did you mean \"{closest}\"?" : $"The keys are {string.Join(", ", Keys)}.");
+                Spelling.Closest(member.Name, Keys) is { } closest
+                    ? $"Did you mean \"{closest}\"?"
+                    : $"The keys are {string.Join(", ", Keys)}.");
         }
 
         if (member.Value.ValueKind != JsonValueKind.Null && !values.TryAdd(member.Name, member.Value))
@@ -155,7 +161,8 @@ internal sealed partial class Config
         var at = lineStart + Encoding.UTF8.GetCharCount(rest, 0, (int)Math.Min(failure.BytePositionInLine ?? 0, rest.Length));
         var curly = text.AsSpan(Math.Min(lineStart, text.Length)).IndexOfAny("“”„‘’");
         return curly >= 0 && !text.AsSpan(lineStart, curly).Contains('\n')
-            ? FaultAt(lineStart + curly, 1, $"this is a curly quote (U+{(int)text[lineStart + curly]:X4}), which JSON does not know",
+            ? FaultAt(
+                lineStart + curly, 1, $"this is a curly quote (U+{(int)text[lineStart + curly]:X4}), which JSON does not know",
                 "Write a straight \" in its place.")
             : at > 0 && at <= text.Length && text[at - 1] == '\\'
             ? FaultAt(at - 1, 1, "a backslash in JSON must be doubled", "Write paths with / instead.")

@@ -24,7 +24,8 @@ internal sealed class SharedOptions
         Description = "Where time starts for blocks that do not say: an integer, an ISO date or timestamp, or a typed literal.",
     };
 
-    private readonly Option<string> timeTo = new("--time-to") { HelpName = "T", Description = "Where time ends for such blocks." };
+    private readonly Option<string> timeTo =
+        new("--time-to") { HelpName = "T", Description = "Where time ends for such blocks." };
 
     private readonly Option<string[]> aggregate = new("--aggregate")
     {
@@ -63,13 +64,15 @@ internal sealed class SharedOptions
         return choices.Contains(value, StringComparer.OrdinalIgnoreCase)
             ? Enum.Parse<T>(value, ignoreCase: true)
             : throw new WrongCallException(
-                $"{name} cannot be '{value}'", (closest is null ? "" : $"Did you mean {closest}? ") + $"The choices are {string.Join(", ", choices)}.");
+                $"{name} cannot be '{value}'",
+                (closest is null ? "" : $"Did you mean {closest}? ") + $"The choices are {string.Join(", ", choices)}.");
     }
 
     /// <summary>Works on a call with errors too, so that they are reported in the form that it asks for.</summary>
     public static void ChooseFormat(ParseResult call, Terminal terminal)
     {
-        if (call.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(given => given.Option.Name == Diagnostics) is { Tokens: [var form] })
+        var given = call.CommandResult.Children.OfType<OptionResult>();
+        if (given.FirstOrDefault(result => result.Option.Name == Diagnostics) is { Tokens: [var form] })
         {
             terminal.Reporter.Choose(Choice<DiagnosticFormat>(Diagnostics, form.Value));
         }
@@ -80,7 +83,8 @@ internal sealed class SharedOptions
     public Config ReadConfig(ParseResult call, Terminal terminal, string? input)
     {
         var found = Config.Find(call.GetValue(config), input, terminal);
-        terminal.Reporter.Choose(Choice<DiagnosticFormat>($"\"diagnostics\" in {found.Path}", found.Text("diagnostics") ?? "text"));
+        terminal.Reporter.Choose(
+            Choice<DiagnosticFormat>($"\"diagnostics\" in {found.Path}", found.Text("diagnostics") ?? "text"));
         return found;
     }
 
@@ -100,7 +104,9 @@ internal sealed class SharedOptions
             TimeFrom = call.GetValue(timeFrom) ?? defaults.Text("time-from"),
             TimeTo = call.GetValue(timeTo) ?? defaults.Text("time-to"),
             Aggregates = call.GetValue(aggregate) is [_, ..] names ? names : defaults.Texts("aggregate"),
-            Optimize = call.GetResult(noOptimize) is { Implicit: false } ? !call.GetValue(noOptimize) : defaults.Flag("no-optimize") != true,
+            Optimize = call.GetResult(noOptimize) is { Implicit: false }
+                ? !call.GetValue(noOptimize)
+                : defaults.Flag("no-optimize") != true,
             Periods = defaults.Periods(),
             DefaultPeriods = defaults.DefaultPeriods(),
         };

@@ -9,7 +9,8 @@ internal static class JsonReports
     public static JsonSerializerOptions Readable { get; } =
         new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static string Plain(IEnumerable<Finding> findings) => new JsonArray([.. findings.Select(Plain)]).ToJsonString(Readable);
+    public static string Plain(IEnumerable<Finding> findings) =>
+        new JsonArray([.. findings.Select(Plain)]).ToJsonString(Readable);
 
     public static string Sarif(IReadOnlyList<Finding> findings) => new JsonObject
     {
@@ -23,7 +24,8 @@ internal static class JsonReports
                 {
                     ["name"] = "seqsql",
                     ["rules"] = new JsonArray(
-                        [.. findings.Select(finding => finding.Diagnostic.Code).Distinct().Select(code => new JsonObject { ["id"] = code })]),
+                        [.. findings.Select(finding => finding.Diagnostic.Code).Distinct()
+                            .Select(code => new JsonObject { ["id"] = code })]),
                 },
             },
             ["columnKind"] = "utf16CodeUnits",
@@ -79,6 +81,8 @@ internal static class JsonReports
     private static string UriOf(string path)
     {
         var escaped = string.Join('/', path.Split('/', Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
-        return !Path.IsPathFullyQualified(path) ? escaped : OperatingSystem.IsWindows() ? new Uri(path).AbsoluteUri : "file://" + escaped;
+        return !Path.IsPathFullyQualified(path) ? escaped
+            : OperatingSystem.IsWindows() ? new Uri(path).AbsoluteUri
+            : "file://" + escaped;
     }
 }

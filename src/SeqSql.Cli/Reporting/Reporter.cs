@@ -21,10 +21,13 @@ internal sealed record Finding(Diagnostic Diagnostic, string? Diff = null)
     public (int Line, int Column) End => SourceLines.PositionOf(Diagnostic.File, Diagnostic.Start + Diagnostic.Length);
 
     /// <summary>For the forms that have only one field for text.</summary>
-    public string WholeMessage => string.Join('\n', new[] { Diagnostic.Message, Diagnostic.Hint, Diff }.Where(part => part is not (null or "")));
+    public string WholeMessage =>
+        string.Join('\n', new[] { Diagnostic.Message, Diagnostic.Hint, Diff }.Where(part => part is not (null or "")));
 }
 
-/// <summary>Writes to standard error in the chosen form. JSON and SARIF are one document, so they wait for <see cref="Finish"/>.</summary>
+/// <summary>
+/// Writes to standard error in the chosen form. JSON and SARIF are one document, so they wait for <see cref="Finish"/>.
+/// </summary>
 internal sealed class Reporter(TextWriter error, bool colour)
 {
     private readonly List<Finding> findings = [];
@@ -40,7 +43,8 @@ internal sealed class Reporter(TextWriter error, bool colour)
         WriteLines();
     }
 
-    public void Add(Severity severity, Code code, SourceFile file, int start, int length, string message, string hint, string? diff = null) =>
+    public void Add(
+        Severity severity, Code code, SourceFile file, int start, int length, string message, string hint, string? diff = null) =>
         Add(new Diagnostic(severity, $"SEQ{(int)code}", message, hint, file, start, length), diff);
 
     public void Add(Diagnostic diagnostic, string? diff = null)
@@ -79,7 +83,9 @@ internal sealed class Reporter(TextWriter error, bool colour)
     private string AsText(Finding finding)
     {
         var text = DiagnosticText.Format(finding.Diagnostic, colour);
-        return finding.Diff is null ? text : string.Join('\n', [text, .. finding.Diff.Split('\n').Select(DiagnosticText.Printable)]);
+        return finding.Diff is null
+            ? text
+            : string.Join('\n', [text, .. finding.Diff.Split('\n').Select(DiagnosticText.Printable)]);
     }
 
     private static string AsAnnotation(Finding finding)

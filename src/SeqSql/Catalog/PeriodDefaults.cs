@@ -5,7 +5,7 @@ namespace SeqSql.Catalog;
 
 /// <summary>The periods that the options give to tables, for engines whose DDL cannot.</summary>
 /// <param name="ByTable">A table's own clause, which wins over its declaration.</param>
-/// <param name="Common">Periods for every declared table that has their columns and no period. The first that fits is taken.</param>
+/// <param name="Common">A declared table with no period takes the first of these whose columns it has.</param>
 internal sealed record PeriodDefaults(Seq<(QualifiedName Table, TimeClauseSyntax Time)> ByTable, Seq<PeriodSyntax> Common)
 {
     public static readonly PeriodDefaults None = new([], []);

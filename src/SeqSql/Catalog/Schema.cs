@@ -63,15 +63,23 @@ internal sealed class Schema(Dialect dialect, string defaultSchema = "")
     }
 
     /// <summary>The table that <c>CREATE</c> with this name would replace.</summary>
-    public TableDefinition? Existing(QualifiedName name) => Namesakes(name).FirstOrDefault(table => SameTable(table.Name, Placed(name)));
+    public TableDefinition? Existing(QualifiedName name) =>
+        Namesakes(name).FirstOrDefault(table => SameTable(table.Name, Placed(name)));
 
-    /// <summary>The table that <c>ALTER</c> or <c>DROP</c> means, as it was declared. A named schema is never overlooked.</summary>
-    public TableDefinition? Target(QualifiedName name) => name.Parts.Count > 1 ? Existing(name) : Candidates(name) is [var only] ? only : null;
+    /// <summary>
+    /// The table that <c>ALTER</c> or <c>DROP</c> means, as it was declared. A named schema is never overlooked.
+    /// </summary>
+    public TableDefinition? Target(QualifiedName name) =>
+        name.Parts.Count > 1 ? Existing(name) : Candidates(name) is [var only] ? only : null;
 
-    /// <summary>The declarations that a name may mean: the exact one, or else all that differ only by a schema left out.</summary>
+    /// <summary>
+    /// The declarations that a name may mean: the exact one, or else all that differ only by a schema left out.
+    /// </summary>
     public Seq<TableDefinition> Find(QualifiedName name) => Candidates(name).Map(WithConfiguredPeriod);
 
-    /// <summary>The clause that the options give to a table, declared or not. It counts as written on each reference with none.</summary>
+    /// <summary>
+    /// The clause that the options give to a table, declared or not. It counts as written on each reference with none.
+    /// </summary>
     public TimeClauseSyntax? ConfiguredTime(QualifiedName name)
     {
         var declared = Candidates(name) is [var only] ? only.Name : name;
@@ -92,13 +100,17 @@ internal sealed class Schema(Dialect dialect, string defaultSchema = "")
     {
         var tables = Namesakes(name).Keep(table => SameTail(table.Name, name));
         Seq<QualifiedName> meanings = name.Parts.Count == 1 ? [.. SearchPath.Map(schema => In(schema, name)), name] : [name];
-        return meanings.Map(meaning => tables.Keep(table => SameTable(table.Name, meaning))).FirstOrDefault(exact => !exact.IsEmpty, tables);
+        return meanings.Map(meaning => tables.Keep(table => SameTable(table.Name, meaning)))
+            .FirstOrDefault(exact => !exact.IsEmpty, tables);
     }
 
     private TableDefinition WithConfiguredPeriod(TableDefinition table)
     {
-        var period = ConfiguredTime(table.Name) is { } time ? time as PeriodSyntax : table.Period ?? Periods.CommonPeriodOf(table, dialect);
-        if (PeriodDefaults.ColumnsOf(period) != PeriodDefaults.ColumnsOf(table.Period) || period is ColumnPairSyntax { IsInclusive: true })
+        var period = ConfiguredTime(table.Name) is { } time
+            ? time as PeriodSyntax
+            : table.Period ?? Periods.CommonPeriodOf(table, dialect);
+        if (PeriodDefaults.ColumnsOf(period) != PeriodDefaults.ColumnsOf(table.Period)
+            || period is ColumnPairSyntax { IsInclusive: true })
         {
             // Such a key says nothing about another period than its own.
             table = table with { Keys = table.Keys.Keep(key => !key.WithoutOverlaps) };
@@ -111,7 +123,8 @@ internal sealed class Schema(Dialect dialect, string defaultSchema = "")
 
     private Seq<TableDefinition> Others(QualifiedName name) => Namesakes(name).Keep(other => !SameTable(other.Name, name));
 
-    private QualifiedName Placed(QualifiedName name) => name.Parts.Count == 1 && !SearchPath.IsEmpty ? In(SearchPath[0], name) : name;
+    private QualifiedName Placed(QualifiedName name) =>
+        name.Parts.Count == 1 && !SearchPath.IsEmpty ? In(SearchPath[0], name) : name;
 
     private Identifier SchemaOf(QualifiedName name) => name.Parts.Count > 1 ? name.Parts[^2] : new Identifier(defaultSchema);
 

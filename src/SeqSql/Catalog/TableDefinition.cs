@@ -19,7 +19,9 @@ internal sealed record TableDefinition(QualifiedName Name, Seq<ColumnDefinition>
     public Seq<QualifiedName> Parents { get; init; }
 }
 
-/// <summary>How the engine itself treats the period. Unless it is <see cref="None"/>, a plain read may miss the history.</summary>
+/// <summary>
+/// How the engine itself treats the period. Unless it is <see cref="None"/>, a plain read may miss the history.
+/// </summary>
 internal enum Versioning
 {
     None,

@@ -16,17 +16,22 @@ internal static class DiagnosticText
         var tone = isError ? "1;31" : "1;33";
         var (line, carets, indent) = Excerpt(diagnostic);
         var level = isError ? "error" : "warning";
+        var place = $"{Printable(diagnostic.File.Path)}:{diagnostic.Line}:{diagnostic.Column}";
         var text = new StringBuilder(diagnostic.File is { Path: "", Text: "" }
             ? $"seqsql: {Paint(tone, level)}: "
-            : $"{Printable(diagnostic.File.Path)}:{diagnostic.Line}:{diagnostic.Column}: {Paint(tone, $"{level} {diagnostic.Code}")}: ");
+            : $"{place}: {Paint(tone, $"{level} {diagnostic.Code}")}: ");
         text.Append(Paint("1", Printable(diagnostic.Message)));
         if (diagnostic.File.Text != "")
         {
             text.Append("\n  ").Append(line).Append("\n  ").Append(indent).Append(Paint(tone, new string('^', carets)));
         }
 
-        return (diagnostic.Hint == "" ? text : text.Append("\n  ").Append(Paint("36", "hint:")).Append(' ').Append(Printable(diagnostic.Hint)))
-            .ToString();
+        if (diagnostic.Hint != "")
+        {
+            text.Append("\n  ").Append(Paint("36", "hint:")).Append(' ').Append(Printable(diagnostic.Hint));
+        }
+
+        return text.ToString();
     }
 
     /// <summary>Replaces the characters that a terminal would act on, or that would start a new line.</summary>

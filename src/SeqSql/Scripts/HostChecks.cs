@@ -24,7 +24,9 @@ internal sealed partial class HostChecks(ScriptRules rules, BlockContext context
             '$' => ("dollar-quoted string", "the tag that opens it"),
             _ => ("string", "'"),
         };
-        Action<Code, TextSpan, string, string> report = isSchema || BlockStart().IsMatch(source) ? diagnostics.Error : diagnostics.Warning;
+        Action<Code, TextSpan, string, string> report = isSchema || BlockStart().IsMatch(source)
+            ? diagnostics.Error
+            : diagnostics.Warning;
         report(Code.Unclosed, unclosed with { End = unclosed.Start + 1 }, $"this {what} is never closed",
             $"Close it with {closer}, or look for an earlier one that lacks its end.");
     }
@@ -63,12 +65,12 @@ internal sealed partial class HostChecks(ScriptRules rules, BlockContext context
             return;
         }
 
-        foreach (var body in tokens.Level(0, tokens.Count).Select(i => tokens[i]).Where(token => token.Kind == TokenKind.DollarString))
+        foreach (var body in tokens.Bodies().Where(body => BlockStart().IsMatch(source.AsSpan(body.Start, body.Length))))
         {
-            var inner = BlockStart().IsMatch(source.AsSpan(body.Start, body.At.Length)) ? Tokens.Of(source, body.Inside(source), rules) : null;
-            foreach (var i in Enumerable.Range(0, inner?.Count ?? 0).Where(i => inner!.Is(i, "SEQ", "VT")).Take(1))
+            var inner = Tokens.Of(source, body, rules);
+            foreach (var i in Enumerable.Range(0, inner.Count).Where(i => inner.Is(i, "SEQ", "VT")).Take(1))
             {
-                diagnostics.Warning(Code.BlockInString, new TextSpan(inner![i].Start, inner[i + 1].End),
+                diagnostics.Warning(Code.BlockInString, new TextSpan(inner[i].Start, inner[i + 1].End),
                     "a dollar-quoted body is a string, so this block is not compiled",
                     "Define a view by the block and read that here, or write the body as BEGIN ATOMIC … END.");
             }
@@ -85,7 +87,8 @@ internal sealed partial class HostChecks(ScriptRules rules, BlockContext context
     private IEnumerable<int> SpaceBefore(int position) =>
         Enumerable.Range(1, position).Select(back => position - back).TakeWhile(IsSpaceInLine);
 
-    private IEnumerable<int> SpaceAfter(int position) => Enumerable.Range(position, source.Length - position).TakeWhile(IsSpaceInLine);
+    private IEnumerable<int> SpaceAfter(int position) =>
+        Enumerable.Range(position, source.Length - position).TakeWhile(IsSpaceInLine);
 
     private bool IsSpaceInLine(int position) => ScriptLexer.IsSpace(source[position]) && source[position] is not ('\n' or '\r');
 

@@ -41,7 +41,8 @@ internal sealed class ScriptCompiler
     {
         var schema = context.Schema;
         var statements = Split();
-        context = context with { TablesWithTime = TablesWithTime(statements.Select(found => found.Parsed).OfType<ParsedStatement>()) };
+        context =
+            context with { TablesWithTime = TablesWithTime(statements.Select(found => found.Parsed).OfType<ParsedStatement>()) };
         int? forkedFor = null;
         foreach (var (statement, parsed) in statements)
         {
@@ -59,7 +60,9 @@ internal sealed class ScriptCompiler
         }
 
         schema.SearchPath = [];
-        return diagnostics.ErrorCount > 0 ? null : edits.Count == 0 ? source : Edit.Apply(source, new TextSpan(0, source.Length), edits);
+        return diagnostics.ErrorCount > 0 ? null
+            : edits.Count == 0 ? source
+            : Edit.Apply(source, new TextSpan(0, source.Length), edits);
     }
 
     private List<(Statement Statement, ParsedStatement? Parsed)> Split()
@@ -131,8 +134,10 @@ internal sealed class ScriptCompiler
     private TableDefinition? CompileBlocks(ParsedStatement parsed, CreateHead? head)
     {
         var (statement, tokens) = (parsed.Statement, parsed.Tokens);
-        var emits = emitter is not null && routine.Start is null && !parsed.Blocks.IsEmpty && Emitter.IsBare(new HostOutline(tokens, rules));
-        var routineNames = Tokens.Of(source, new TextSpan(routine.Start ?? statement.At.Start, statement.At.Start), rules).Names();
+        var emits = emitter is not null && routine.Start is null && !parsed.Blocks.IsEmpty
+            && Emitter.IsBare(new HostOutline(tokens, rules));
+        var routineNames = Tokens.Of(source, new TextSpan(routine.Start ?? statement.At.Start, statement.At.Start), rules)
+            .Names();
         var compiler = new StatementCompiler(parsed, rules, context with { HostNames = [.. routineNames.Distinct()] })
         {
             CompileBlock = isSchema ? BlockCompiler.Compile : settings.Options.CompileBlock,
@@ -144,7 +149,8 @@ internal sealed class ScriptCompiler
             emitter!.Check(parsed, compiler.Host);
         }
 
-        var readsFailed = failed.Count > 0 && TableReferences.In(tokens, parsed).Any(read => failed.Any(name => context.Schema.SameTail(name, read)));
+        var readsFailed = failed.Count > 0
+            && TableReferences.In(tokens, parsed).Any(read => failed.Any(name => context.Schema.SameTail(name, read)));
         if (readsFailed || compiler.Compile() is not { } own)
         {
             failed.AddRange(head is null ? [] : [head.Name]);

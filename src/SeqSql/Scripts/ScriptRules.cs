@@ -3,7 +3,9 @@ using SeqSql.Dialects;
 
 namespace SeqSql.Scripts;
 
-/// <summary>How an engine's scripts are written and where its statements take <c>WITH</c>: its <c>script.json</c> over the base.</summary>
+/// <summary>
+/// How an engine's scripts are written and where its statements take <c>WITH</c>: its <c>script.json</c> over the base.
+/// </summary>
 internal sealed record ScriptRules
 {
     public required bool NestedComments { get; init; }
@@ -33,7 +35,9 @@ internal sealed record ScriptRules
     /// <summary>Any query may start with <c>WITH</c>. Otherwise steps move to the top of their statement.</summary>
     public required bool NestedWith { get; init; }
 
-    /// <summary><c>WITH</c> stands before <c>INSERT</c>, <c>UPDATE</c>, <c>DELETE</c> and <c>MERGE</c>, and in no subquery.</summary>
+    /// <summary>
+    /// <c>WITH</c> stands before <c>INSERT</c>, <c>UPDATE</c>, <c>DELETE</c> and <c>MERGE</c>, and in no subquery.
+    /// </summary>
     public required bool WithLeadsStatement { get; init; }
 
     /// <summary>A query that is wholly in parentheses has its <c>WITH</c> inside them.</summary>

@@ -4,10 +4,13 @@ using SeqSql.Scalars;
 
 namespace SeqSql.Scripts;
 
-/// <summary>Reads an end of the time domain from an option. It becomes a literal, so no value can bring in SQL of its own.</summary>
+/// <summary>
+/// Reads an end of the time domain from an option. It becomes a literal, so no value can bring in SQL of its own.
+/// </summary>
 internal static partial class TimeBound
 {
-    public static Expr? Parse(string? text, string role) => text is null ? null : Read(text.Trim()) ?? throw new InvalidOptionException(
+    public static Expr? Parse(string? text, string role) =>
+        text is null ? null : Read(text.Trim()) ?? throw new InvalidOptionException(
         $"'{text}' cannot be the {role}",
         "Give an integer, an ISO date or timestamp such as 2024-01-31, or a typed literal such as DATE '2024-01-31'.");
 
@@ -28,7 +31,9 @@ internal static partial class TimeBound
                 not (TypeFamily.Date or TypeFamily.Timestamp or TypeFamily.ZonedTimestamp) => null,
                 _ when value is "infinity" or "-infinity" => new TypedLiteral(type, value),
                 TypeFamily.Date => instant?.Type == SqlType.Date ? new TypedLiteral(type, value) : null,
-                _ => instant is null ? null : new TypedLiteral(type, instant.Type == SqlType.Date ? value + " 00:00:00" : instant.Value),
+                _ => instant is null
+                    ? null
+                    : new TypedLiteral(type, instant.Type == SqlType.Date ? value + " 00:00:00" : instant.Value),
             };
         }
 
@@ -54,7 +59,8 @@ internal static partial class TimeBound
         };
         return time == ""
             ? new TypedLiteral(new SqlType("DATE"), Part("date"))
-            : new TypedLiteral(new SqlType(zone == "" ? "TIMESTAMP" : "TIMESTAMP WITH TIME ZONE"), $"{Part("date")} {time}{zone}");
+            : new TypedLiteral(
+                new SqlType(zone == "" ? "TIMESTAMP" : "TIMESTAMP WITH TIME ZONE"), $"{Part("date")} {time}{zone}");
     }
 
     [GeneratedRegex(@"^[+-]?[0-9]+\z")]

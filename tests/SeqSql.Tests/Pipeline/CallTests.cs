@@ -59,7 +59,8 @@ public sealed class CallTests : IDisposable
         var fault = Assert.Single(Report("bad,1.sql --dialect pg").EnumerateArray());
         Assert.Equal(
             "error SEQ1102 bad,1.sql 2 27 2 32",
-            string.Join(' ', "severity code file line column endLine endColumn".Split(' ').Select(key => fault.GetProperty(key))));
+            string.Join(
+                ' ', "severity code file line column endLine endColumn".Split(' ').Select(key => fault.GetProperty(key))));
         Assert.Equal("SEQ5002", Report("none.sql --dialect pg")[0].GetProperty("code").GetString());
         Assert.Equal("SEQ5002", Report("query.sql --dailect pg")[0].GetProperty("code").GetString());
         Assert.Equal(0, Report("query.sql --dialect pg").GetArrayLength());
@@ -68,7 +69,8 @@ public sealed class CallTests : IDisposable
     [Fact]
     public void Sarif_and_github_give_the_place()
     {
-        var run = JsonElement.Parse(folder.Run("compile bad,1.sql --dialect pg --diagnostics sarif").Error).GetProperty("runs")[0];
+        var run = JsonElement.Parse(folder.Run("compile bad,1.sql --dialect pg --diagnostics sarif").Error)
+            .GetProperty("runs")[0];
         var place = run.GetProperty("results")[0].GetProperty("locations")[0].GetProperty("physicalLocation");
         Assert.Equal("bad%2C1.sql", place.GetProperty("artifactLocation").GetProperty("uri").GetString());
         Assert.Equal(27, place.GetProperty("region").GetProperty("startColumn").GetInt32());
@@ -81,7 +83,8 @@ public sealed class CallTests : IDisposable
     public void Colour_is_for_terminals_that_want_it(bool isTerminal, string? noColor, bool expected)
     {
         var outcome = folder.Run("compile bad,1.sql --dialect pg",
-            adjust: terminal => terminal with { ErrorIsTerminal = isTerminal, Variable = name => name == "NO_COLOR" ? noColor : null });
+            adjust: terminal =>
+                terminal with { ErrorIsTerminal = isTerminal, Variable = name => name == "NO_COLOR" ? noColor : null });
         Assert.Equal(expected, outcome.Error.Contains('\e'));
     }
 

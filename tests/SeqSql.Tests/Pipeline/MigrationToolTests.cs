@@ -18,10 +18,13 @@ public sealed class MigrationToolTests : IDisposable
     public void DbUp_applies_the_example_once() => ApplyTwice(connectionString =>
     {
         // DbUp sorts by name, which would put R__ before V1__.
-        FileSystemScriptOptions Named(string prefix) => new() { Filter = path => Path.GetFileName(path).StartsWith(prefix, StringComparison.Ordinal) };
+        FileSystemScriptOptions Named(string prefix) =>
+            new() { Filter = path => Path.GetFileName(path).StartsWith(prefix, StringComparison.Ordinal) };
         var result = DeployChanges.To.PostgresqlDatabase(connectionString)
-            .WithScripts(new FileSystemScriptProvider(folder.PathOf("migrations"), Named("V"), new SqlScriptOptions { RunGroupOrder = 1 }))
-            .WithScripts(new FileSystemScriptProvider(folder.PathOf("migrations"), Named("R"), new SqlScriptOptions { RunGroupOrder = 2 }))
+            .WithScripts(
+                new FileSystemScriptProvider(folder.PathOf("migrations"), Named("V"), new SqlScriptOptions { RunGroupOrder = 1 }))
+            .WithScripts(
+                new FileSystemScriptProvider(folder.PathOf("migrations"), Named("R"), new SqlScriptOptions { RunGroupOrder = 2 }))
             .LogToNowhere().Build().PerformUpgrade();
         Assert.Null(result.Error);
         return result.Scripts.Count();
@@ -54,7 +57,8 @@ public sealed class MigrationToolTests : IDisposable
             folder.Succeed(check);
             Assert.Equal(expected, migrate(PostgresServer.Shared.ConnectionString(database)));
             Assert.Equal(
-                ["North, 1, 4000, 2023-01-01, 2023-07-01", "North, 2, 7000, 2023-07-01, 2024-07-01", "North, 2, 7500, 2024-07-01, "],
+                ["North, 1, 4000, 2023-01-01, 2023-07-01", "North, 2, 7000, 2023-07-01, 2024-07-01",
+                    "North, 2, 7500, 2024-07-01, "],
                 Postgres.Lines(database, "SELECT * FROM site_payroll ORDER BY valid_from"));
         }
     }

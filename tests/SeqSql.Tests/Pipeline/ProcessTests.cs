@@ -11,7 +11,8 @@ public sealed class ProcessTests : IDisposable
 
     [SkippableFact]
     public void A_closed_pipe_is_no_error() =>
-        Assert.Equal(new Outcome(0, "SELECT 1;\n", ""), Run("""seqsql compile in --dialect pg | head -1; exit "${PIPESTATUS[0]}" """));
+        Assert.Equal(
+            new Outcome(0, "SELECT 1;\n", ""), Run("""seqsql compile in --dialect pg | head -1; exit "${PIPESTATUS[0]}" """));
 
     [SkippableFact]
     public void A_full_disk_behind_standard_output_gets_one_line() => Assert.Equal(
@@ -59,6 +60,7 @@ public sealed class ProcessTests : IDisposable
     {
         Skip.IfNot(OperatingSystem.IsLinux());
         var command = Path.Combine(AppContext.BaseDirectory, "SeqSql.Cli");
-        return Shell.Run(OutsideProgram.Require("bash"), ["-c", $"seqsql() {{ \"$0\" \"$@\"; }}\n{script}", command], folder.Root);
+        return Shell.Run(
+            OutsideProgram.Require("bash"), ["-c", $"seqsql() {{ \"$0\" \"$@\"; }}\n{script}", command], folder.Root);
     }
 }

@@ -17,7 +17,8 @@ public partial class PublishedTests
     [Fact]
     public void The_docs_name_every_option_of_compile_and_every_key()
     {
-        var compile = Cli.Program.Commands(new Terminal(Stream.Null, TextWriter.Null, TextWriter.Null)).Subcommands.Single(command => command.Name == "compile");
+        var compile = Cli.Program.Commands(new Terminal(Stream.Null, TextWriter.Null, TextWriter.Null))
+            .Subcommands.Single(command => command.Name == "compile");
         var docs = Repository.Read("docs/command-line.md").Text;
         Assert.All(compile.Options, option => Assert.Contains($"`{option.Name}", docs));
         Assert.All(Config.Keys, key => Assert.Contains($"| `{key}` |", docs));

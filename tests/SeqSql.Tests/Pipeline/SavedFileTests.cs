@@ -23,7 +23,8 @@ public sealed class SavedFileTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("utf-8", true), InlineData("utf-16", true), InlineData("utf-16", false), InlineData("utf-16BE", true), InlineData("utf-32", true)]
+    [InlineData("utf-8", true), InlineData("utf-16", true), InlineData("utf-16", false)]
+    [InlineData("utf-16BE", true), InlineData("utf-32", true)]
     public void Unicode_gives_the_same_sql_and_a_file_keeps_its_mark(string name, bool hasMark)
     {
         var encoding = Encoding.GetEncoding(name);
@@ -78,7 +79,8 @@ public sealed class SavedFileTests : IDisposable
     [Fact]
     public void The_configuration_is_found_above_the_input_and_flags_win()
     {
-        folder.Write("project/seqsql.json", "{\r\n // defaults\r\n \"Dialect\": \"none\", \"schema\": [\"..\\\\schema.sql\"], \"time-from\": 7041,\r\n}");
+        folder.Write("project/seqsql.json",
+            "{\r\n // defaults\r\n \"Dialect\": \"none\", \"schema\": [\"..\\\\schema.sql\"], \"time-from\": 7041,\r\n}");
         folder.Write("project/deep/q.sql", "SEQ VT (SELECT * FROM items WITH TIME (b, é))");
         folder.Fail("compile project/deep/q.sql", 2, "unknown dialect 'none'");
         Assert.Contains("7041", folder.Succeed("compile project/deep/q.sql --dialect pg"));

@@ -9,7 +9,8 @@ public class OptionTests
     private const string Rows = "INSERT INTO t VALUES (1, 1, 3), (1, 3, 5);";
 
     [SkippableTheory]
-    [InlineData("pg", EmitKind.View), InlineData("pg", EmitKind.Table), InlineData("duckdb", EmitKind.View), InlineData("duckdb", EmitKind.Table)]
+    [InlineData("pg", EmitKind.View), InlineData("pg", EmitKind.Table)]
+    [InlineData("duckdb", EmitKind.View), InlineData("duckdb", EmitKind.Table)]
     public void What_is_emitted_replaces_what_has_its_name(string dialect, EmitKind kind)
     {
         using var database = Open(dialect);
@@ -56,7 +57,8 @@ public class OptionTests
     [InlineData("R__.sql", Script.Block)]
     public void What_cannot_be_emitted_is_refused(string path, string text) => Assert.Equal(
         "SEQ1112",
-        Assert.Single(Compiler.Compile(new SourceFile(path, text), new CompileOptions("pg") { Emit = EmitKind.Table }).Diagnostics).Code);
+        Assert.Single(
+            Compiler.Compile(new SourceFile(path, text), new CompileOptions("pg") { Emit = EmitKind.Table }).Diagnostics).Code);
 
     [SkippableTheory]
     [InlineData("-3", "-3")]
@@ -70,7 +72,8 @@ public class OptionTests
         using var database = Database.Open("pg");
         var type = expected.Length switch { 2 => "int", 10 => "date", 22 => "timestamptz", _ => "timestamp" };
         database.Execute($"CREATE TABLE t (a int, b {type}, e {type}); INSERT INTO t VALUES (1, NULL, NULL)");
-        Assert.Equal([$"1, {expected}, NULL"], database.Query(Sql("q.sql", Script.Block, new CompileOptions("pg") { TimeFrom = bound })).Lines);
+        Assert.Equal([$"1, {expected}, NULL"],
+            database.Query(Sql("q.sql", Script.Block, new CompileOptions("pg") { TimeFrom = bound })).Lines);
     }
 
     [Theory]

@@ -38,7 +38,8 @@ public class PassThroughTests
 
     [Theory, MemberData(nameof(Samples))]
     public void A_block_after_it_is_compiled(string rules, string text) =>
-        Assert.Equal($"{text}\nWITH s1 AS (…) SELECT * FROM s1;".ReplaceLineEndings(" "), Script.Sketch($"{text}\n§", rules).Sql?.ReplaceLineEndings(" "));
+        Assert.Equal($"{text}\nWITH s1 AS (…) SELECT * FROM s1;".ReplaceLineEndings(" "),
+            Script.Sketch($"{text}\n§", rules).Sql?.ReplaceLineEndings(" "));
 
     [Theory]
     [InlineData("SELECT 'open;\n§", "SEQ1101", true)]

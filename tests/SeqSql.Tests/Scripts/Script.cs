@@ -42,7 +42,8 @@ internal static class Script
 
     private static CompiledBlock SketchBlock(BlockSyntax block, BlockContext context)
     {
-        var step = Enumerable.Range(1, int.MaxValue - 1).Select(i => new Identifier($"s{i}")).First(name => !context.HostNames.Contains(name));
+        var step = Enumerable.Range(1, int.MaxValue - 1).Select(i => new Identifier($"s{i}"))
+            .First(name => !context.HostNames.Contains(name));
         var sorts = block.Query is OrderedSyntax && !context.HostSorts;
         var with = block.Query is WithSyntax { IsRecursive: true } ? "WITH RECURSIVE" : "WITH";
         return new CompiledBlock(with, $"{step} AS (…)", $"SELECT * FROM {step}{(sorts ? " ORDER BY a" : "")}")

@@ -10,15 +10,18 @@ public partial class ScriptFuzzTests
 
     private static readonly string[] Pieces =
     [
-        "(", ")", ";", ",", ".", "'", "\"", "[", "]", "$$", "/*", "*/", "--", "\\", "\nGO\n", "\n/\n", "\r", "\u00A0", "“", "\uD83D", "q'", "§",
-        "SEQ VT", "WITH", "AS", "UNION", "ORDER BY a", "CREATE TABLE x", "ALTER TABLE t", "DROP", "CONSTRAINT", "PERIOD FOR", "END",
+        "(", ")", ";", ",", ".", "'", "\"", "[", "]", "$$", "/*", "*/", "--", "\\", "\nGO\n", "\n/\n", "\r", "\u00A0", "“",
+        "\uD83D", "q'", "§",
+        "SEQ VT", "WITH", "AS", "UNION", "ORDER BY a", "CREATE TABLE x", "ALTER TABLE t", "DROP", "CONSTRAINT", "PERIOD FOR",
+        "END",
     ];
 
     [Fact]
     public void No_script_causes_an_internal_error_or_loses_its_text()
     {
         var seeds = Seeds().Select(text => Parts().Split(text).Where(part => part != "").ToList()).ToList();
-        var count = int.Parse(Environment.GetEnvironmentVariable("SEQSQL_SCRIPT_MUTATIONS") ?? "2000", CultureInfo.InvariantCulture);
+        var count =
+            int.Parse(Environment.GetEnvironmentVariable("SEQSQL_SCRIPT_MUTATIONS") ?? "2000", CultureInfo.InvariantCulture);
         var (random, compiled, refused) = (new Random(6), 0, 0);
         var faults = new List<string>();
         for (var i = 0; i < count; i++)
@@ -32,7 +35,8 @@ public partial class ScriptFuzzTests
                 faults.Add(shown);
             }
 
-            (compiled, refused) = (compiled + (result.Sql?.Contains("AS (…)") == true ? 1 : 0), refused + (result.Sql is null ? 1 : 0));
+            (compiled, refused) =
+                (compiled + (result.Sql?.Contains("AS (…)") == true ? 1 : 0), refused + (result.Sql is null ? 1 : 0));
         }
 
         Assert.True(faults.Count == 0, string.Join("\n\n", faults.OrderBy(fault => fault.Length).Take(10)));
@@ -40,7 +44,8 @@ public partial class ScriptFuzzTests
     }
 
     private static bool IsSound(CompileResult result, string source) =>
-        result.Diagnostics.All(found => found.Code != "SEQ5001" && found.Length >= 0 && found.Start + found.Length <= source.Length)
+        result.Diagnostics.All(
+            found => found.Code != "SEQ5001" && found.Length >= 0 && found.Start + found.Length <= source.Length)
         && result.Sql is null == result.Diagnostics.Any(found => found.Severity == Severity.Error)
         && (result.Sql is null || result.Sql.Contains("AS (…)") || result.Sql == source);
 

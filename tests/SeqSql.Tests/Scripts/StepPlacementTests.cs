@@ -2,7 +2,9 @@ using SeqSql.Tests.Databases;
 
 namespace SeqSql.Tests.Scripts;
 
-/// <summary>Where the steps of a block go. In the expected text, <c>S1</c> is a step and <c>Q1</c> the query that reads it.</summary>
+/// <summary>
+/// Where the steps of a block go. In the expected text, <c>S1</c> is a step and <c>Q1</c> the query that reads it.
+/// </summary>
 public class StepPlacementTests
 {
     private const string Sorted = "SEQ VT (SELECT a FROM t ORDER BY a)";
@@ -23,7 +25,8 @@ public class StepPlacementTests
     [InlineData("WITH c AS (SELECT 1) INSERT INTO x §;", "WITH c AS (SELECT 1) INSERT INTO x WITH S1 Q1;")]
     [InlineData(Sorted + " LIMIT 1;", "WITH S1 Q1 ORDER BY a LIMIT 1;")]
     [InlineData("(" + Sorted + ") ORDER BY b;", "(WITH S1 Q1) ORDER BY b;")]
-    [InlineData("MERGE INTO x USING (§) s ON true WHEN MATCHED THEN DELETE", "MERGE INTO x USING (WITH S1 Q1) s ON true WHEN MATCHED THEN DELETE;")]
+    [InlineData("MERGE INTO x USING (§) s ON true WHEN MATCHED THEN DELETE",
+        "MERGE INTO x USING (WITH S1 Q1) s ON true WHEN MATCHED THEN DELETE;")]
     [InlineData("--changeset a:1\n§\n--changeset a:2\n§", "--changeset a:1 WITH S1 Q1; --changeset a:2 WITH S1 Q1;")]
     public void PostgreSql_takes_them_in_place(string script, string expected) => Check("pg", script, expected);
 
@@ -33,10 +36,12 @@ public class StepPlacementTests
     [InlineData("WITH c AS (SELECT 1), d AS (§) INSERT x §;", "WITH c AS (SELECT 1), S1, d AS (Q1), S2 INSERT x Q2;")]
     [InlineData("CREATE VIEW v WITH SCHEMABINDING AS " + Sorted, "CREATE VIEW v WITH SCHEMABINDING AS WITH S1 Q1;")]
     [InlineData("SELECT 1 UNION " + Sorted, "WITH S1 SELECT 1 UNION Q1;")]
-    [InlineData("UPDATE x SET a = CASE WHEN 1 = 1 THEN 1 ELSE 2 END FROM (§) h", "WITH S1 UPDATE x SET a = CASE WHEN 1 = 1 THEN 1 ELSE 2 END FROM (Q1) h;")]
+    [InlineData("UPDATE x SET a = CASE WHEN 1 = 1 THEN 1 ELSE 2 END FROM (§) h",
+        "WITH S1 UPDATE x SET a = CASE WHEN 1 = 1 THEN 1 ELSE 2 END FROM (Q1) h;")]
     [InlineData(
         "MERGE x USING (§) s ON 1 = 1 WHEN MATCHED THEN UPDATE SET a = (§) WHEN NOT MATCHED THEN INSERT (a) VALUES (1);",
-        "WITH S1, S2 MERGE x USING (Q1) s ON 1 = 1 WHEN MATCHED THEN UPDATE SET a = (Q2) WHEN NOT MATCHED THEN INSERT (a) VALUES (1);")]
+        "WITH S1, S2 MERGE x USING (Q1) s ON 1 = 1 WHEN MATCHED THEN UPDATE SET a = (Q2) WHEN NOT "
+        + "MATCHED THEN INSERT (a) VALUES (1);")]
     [InlineData("CREATE PROC p AS " + Sorted, "CREATE PROC p AS WITH S1 Q1 ORDER BY a;")]
     [InlineData("CREATE PROC p AS BEGIN SET NOCOUNT ON\n§\nEND\nGO", "CREATE PROC p AS BEGIN SET NOCOUNT ON; WITH S1 Q1; END GO")]
     [InlineData("SET NOCOUNT ON INSERT x § PRINT 'done'", "SET NOCOUNT ON; WITH S1 INSERT x Q1; PRINT 'done'")]
@@ -44,8 +49,10 @@ public class StepPlacementTests
     [InlineData("SELECT 1\n§\n§", "SELECT 1; WITH S1 Q1; WITH S2 Q2;")]
     [InlineData("INSERT x VALUES (1) § IF 1 = 1 DROP TABLE x", "INSERT x VALUES (1); WITH S1 Q1; IF 1 = 1 DROP TABLE x")]
     [InlineData("DECLARE c CURSOR FOR § OPEN c", "DECLARE c CURSOR FOR WITH S1 Q1; OPEN c")]
-    [InlineData("CREATE FUNCTION f() RETURNS TABLE AS RETURN (" + Sorted + ")\nGO", "CREATE FUNCTION f() RETURNS TABLE AS RETURN (WITH S1 Q1) GO")]
-    [InlineData("CREATE TRIGGER g ON x AFTER INSERT, UPDATE AS INSERT y §", "CREATE TRIGGER g ON x AFTER INSERT, UPDATE AS WITH S1 INSERT y Q1;")]
+    [InlineData("CREATE FUNCTION f() RETURNS TABLE AS RETURN (" + Sorted + ")\nGO",
+        "CREATE FUNCTION f() RETURNS TABLE AS RETURN (WITH S1 Q1) GO")]
+    [InlineData("CREATE TRIGGER g ON x AFTER INSERT, UPDATE AS INSERT y §",
+        "CREATE TRIGGER g ON x AFTER INSERT, UPDATE AS WITH S1 INSERT y Q1;")]
     public void SqlServer_takes_them_before_the_statement(string script, string expected) => Check("mssql", script, expected);
 
     [Theory]
@@ -57,7 +64,8 @@ public class StepPlacementTests
     [InlineData("SELECT * FROM (WITH c AS (SELECT 1) §);", "SELECT * FROM (WITH c AS (SELECT 1), S1 Q1);")]
     [InlineData(
         "CREATE PROCEDURE p IS CURSOR c IS §; BEGIN FOR r IN (§) LOOP INSERT INTO x §; END LOOP; OPEN d FOR §; END;\n/",
-        "CREATE PROCEDURE p IS CURSOR c IS WITH S1 Q1; BEGIN FOR r IN (WITH S1 Q1) LOOP INSERT INTO x WITH S2 Q2; END LOOP; OPEN d FOR WITH S1 Q1; END; /")]
+        "CREATE PROCEDURE p IS CURSOR c IS WITH S1 Q1; BEGIN FOR r IN (WITH S1 Q1) LOOP INSERT INTO "
+        + "x WITH S2 Q2; END LOOP; OPEN d FOR WITH S1 Q1; END; /")]
     public void Oracle_takes_them_before_the_outermost_query(string script, string expected) => Check("oracle", script, expected);
 
     [Theory]
@@ -100,7 +108,8 @@ public class StepPlacementTests
         var result = Script.Sketch(script, rules);
         Assert.Empty(result.Diagnostics);
         var sketch = Enumerable.Range(1, 3).Aggregate(
-            result.Sql!.Replace('\n', ' '), (text, i) => text.Replace($"s{i} AS (…)", $"S{i}").Replace($"SELECT * FROM s{i}", $"Q{i}"));
+            result.Sql!.Replace('\n', ' '), (text, i) =>
+                text.Replace($"s{i} AS (…)", $"S{i}").Replace($"SELECT * FROM s{i}", $"Q{i}"));
         Assert.Equal(expected, sketch);
     }
 }

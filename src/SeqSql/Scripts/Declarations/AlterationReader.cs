@@ -4,7 +4,9 @@ using SeqSql.Scripts.Splitting;
 
 namespace SeqSql.Scripts.Declarations;
 
-/// <summary>Applies the actions of one <c>ALTER TABLE</c> to a table. Those that change nothing that we know are passed over.</summary>
+/// <summary>
+/// Applies the actions of one <c>ALTER TABLE</c> to a table. Those that change nothing that we know are passed over.
+/// </summary>
 internal sealed class AlterationReader(TableDraft draft, Schema schema, DiagnosticBag diagnostics)
 {
     private static readonly Words Verbs = new(

@@ -10,7 +10,8 @@ namespace SeqSql.Scripts.Declarations;
 /// </summary>
 internal sealed class DeclarationReader(Schema schema, ScriptRules rules, DiagnosticBag diagnostics)
 {
-    private static readonly Words NextStatement = new("SELECT INSERT MERGE DECLARE PRINT BEGIN END ELSE WHILE RETURN COMMIT TRUNCATE");
+    private static readonly Words NextStatement =
+        new("SELECT INSERT MERGE DECLARE PRINT BEGIN END ELSE WHILE RETURN COMMIT TRUNCATE");
     private static readonly Words Kinds = new("MATERIALIZED FOREIGN EXTERNAL TEMPORARY");
     private static readonly Words Nouns = new("TABLE VIEW");
     private static readonly Words GraphKinds = new("NODE EDGE");
@@ -69,7 +70,8 @@ internal sealed class DeclarationReader(Schema schema, ScriptRules rules, Diagno
         }
 
         var list = head.List is { } open ? new Cursor(head.Tokens, open, rest.End) : null;
-        if (result is not null || head.IsView || (head.As is { } word && word < rest.End && !head.Tokens.Is(word + 1, GraphKinds)))
+        if (result is not null || head.IsView
+            || (head.As is { } word && word < rest.End && !head.Tokens.Is(word + 1, GraphKinds)))
         {
             Define(head.Name, result, head.IsView, list?.TakeNames() ?? []);
             return;
@@ -94,13 +96,15 @@ internal sealed class DeclarationReader(Schema schema, ScriptRules rules, Diagno
         var elements = new ElementReader(draft, schema, diagnostics);
         if (rest.Take("PARTITION", "OF"))
         {
-            draft.Table = draft.Table with { Parents = elements.CopyColumns(rest.TakeQualifiedName()) is { } whole ? [whole.Name] : [] };
+            var whole = elements.CopyColumns(rest.TakeQualifiedName());
+            draft.Table = draft.Table with { Parents = whole is null ? [] : [whole.Name] };
             return;
         }
 
         if (list is not null && list.Tokens.Partner(list.Position) >= list.End)
         {
-            diagnostics.Warning(Code.UnreadableDeclaration, list.At, $"this parenthesis is never closed, so {draft.Table.Name} counts as undeclared",
+            diagnostics.Warning(Code.UnreadableDeclaration, list.At,
+                $"this parenthesis is never closed, so {draft.Table.Name} counts as undeclared",
                 "Close the list of columns with ).");
         }
 
@@ -183,7 +187,8 @@ internal sealed class DeclarationReader(Schema schema, ScriptRules rules, Diagno
         {
             cursor.Take("IF", "EXISTS");
             var names = cursor.Items().Select(item => item.TakeName()).OfType<Identifier>().ToList();
-            schema.Tables.Where(table => names.Any(name => schema.SameTable(table.Name, new QualifiedName([name, table.Name.Last]))))
+            schema.Tables.Where(
+                table => names.Any(name => schema.SameTable(table.Name, new QualifiedName([name, table.Name.Last]))))
                 .ToList().ForEach(table => schema.Replace(table, null));
         }
         else if (TakeNoun(cursor))
@@ -203,7 +208,8 @@ internal sealed class DeclarationReader(Schema schema, ScriptRules rules, Diagno
             var table = cursor.TakeQualifiedName() is { } name ? schema.Target(name) : null;
             Rename(table, cursor.Take("TO") || cursor.Take("AS") ? cursor.TakeQualifiedName()?.Last : null);
         }
-        else if (cursor.Take("SET", "search_path") || cursor.Take("SET", "LOCAL", "search_path") || cursor.Take("RESET", "search_path"))
+        else if (cursor.Take("SET", "search_path") || cursor.Take("SET", "LOCAL", "search_path")
+            || cursor.Take("RESET", "search_path"))
         {
             _ = cursor.Take("TO") || cursor.Take("=");
             schema.SearchPath = [.. cursor.Items().SelectMany(SchemasIn).Where(name => !name.Is("$user") && !name.Is("DEFAULT"))];
@@ -228,10 +234,10 @@ internal sealed class DeclarationReader(Schema schema, ScriptRules rules, Diagno
     // Migrations often make a change conditional in an anonymous block.
     private void ReadBody(Cursor cursor)
     {
-        var (tokens, source) = (cursor.Tokens, cursor.Tokens.Source);
-        foreach (var body in tokens.Level(cursor.Position, cursor.End).Select(i => tokens[i]).Where(token => token.Kind == TokenKind.DollarString))
+        var source = cursor.Tokens.Source;
+        foreach (var body in cursor.Tokens.Bodies())
         {
-            foreach (var statement in new StatementSplitter(source, body.Inside(source), rules).Statements().Where(found => found.MayDeclare))
+            foreach (var statement in new StatementSplitter(source, body, rules).Statements().Where(found => found.MayDeclare))
             {
                 if (Tokens.Of(source, statement.At, rules) is var inner && !inner.Is(0, "DO"))
                 {
@@ -253,7 +259,8 @@ internal sealed class DeclarationReader(Schema schema, ScriptRules rules, Diagno
         {
             Rename(table, to.Last);
         }
-        else if (kind?.Is("COLUMN") != false && from.Parts.Count > 1 && schema.Target(new QualifiedName(from.Parts[..^1])) is { } owner)
+        else if (kind?.Is("COLUMN") != false && from.Parts.Count > 1
+            && schema.Target(new QualifiedName(from.Parts[..^1])) is { } owner)
         {
             var draft = new TableDraft(owner, schema.Dialect);
             draft.Rename(from.Last, to.Last);

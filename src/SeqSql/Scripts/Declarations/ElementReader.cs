@@ -123,7 +123,8 @@ internal sealed class ElementReader(TableDraft draft, Schema schema, DiagnosticB
             if (!element.AtEnd)
             {
                 draft.IsComplete = false;
-                diagnostics.Warning(Code.UnreadableDeclaration, at, $"a column's name was expected, so {draft.Table.Name} counts as undeclared",
+                diagnostics.Warning(
+                    Code.UnreadableDeclaration, at, $"a column's name was expected, so {draft.Table.Name} counts as undeclared",
                     "Start each item of the list with a column's name or a constraint.");
             }
 
@@ -160,13 +161,16 @@ internal sealed class ElementReader(TableDraft draft, Schema schema, DiagnosticB
         {
             if (!name.Is("SYSTEM_TIME") && !element.Holds("TRANSACTIONTIME"))
             {
-                diagnostics.Warning(Code.SeveralPeriods, at, $"{draft.Table.Name} has several periods, and blocks read the first, {first}",
+                diagnostics.Warning(
+                    Code.SeveralPeriods, at, $"{draft.Table.Name} has several periods, and blocks read the first, {first}",
                     $"To read this one, write {draft.Table.Name} WITH TIME ({begin}, {end}).");
             }
         }
         else if (!element.Holds("TRANSACTIONTIME"))
         {
-            var versioning = name.Is("SYSTEM_TIME") ? Versioning.SystemTime : element.Holds("VALIDTIME") ? Versioning.ValidTime : default;
+            var versioning = name.Is("SYSTEM_TIME") ? Versioning.SystemTime
+                : element.Holds("VALIDTIME") ? Versioning.ValidTime
+                : Versioning.None;
             draft.SetPeriod(new ColumnPairSyntax(begin, end), name, versioning);
         }
     }

@@ -41,7 +41,8 @@ internal sealed class TableDraft(TableDefinition table, Dialect dialect)
     {
         var columns = Table.Columns;
         Rename(name => columns.Zip(names).LastOrDefault(pair => Same(pair.First.Name, name)).Second ?? name);
-        Table = Table with { Columns = [.. columns.Select((column, i) => i < names.Count ? column with { Name = names[i] } : column)] };
+        var renamed = columns.Select((column, i) => i < names.Count ? column with { Name = names[i] } : column);
+        Table = Table with { Columns = [.. renamed] };
     }
 
     private void Rename(Func<Identifier, Identifier> rename) => Table = Table with

@@ -60,11 +60,13 @@ internal static class TypeReader
         var text = new StringBuilder();
         for (var i = from; i < to; i++)
         {
-            var isSpaced = i > from && (tokens.Is(i - 1, ",") || (tokens.IsName(i) && (tokens.IsName(i - 1) || tokens.Is(i - 1, ")"))));
+            var isSpaced = i > from
+                && (tokens.Is(i - 1, ",") || (tokens.IsName(i) && (tokens.IsName(i - 1) || tokens.Is(i - 1, ")"))));
             var word = tokens.Text(i);
 
             // SQL Server scripts even its built-in types in brackets.
-            var isBracketed = word is ['[', _, .., ']'] && word[1..^1].ToArray().All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
+            var isBracketed = word is ['[', _, .., ']']
+                && word[1..^1].ToArray().All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
             text.Append(isSpaced ? " " : "").Append(isBracketed ? word[1..^1] : word);
         }
 

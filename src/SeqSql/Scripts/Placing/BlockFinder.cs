@@ -13,7 +13,8 @@ internal sealed class BlockFinder(ScriptRules rules, DiagnosticBag diagnostics)
     private static readonly Words Misspellings = new("SEQ SEQVT SEQ_VT SEQUENCE SEQUENCED");
 
     // After these, "seq vt" may be a column or a table called seq, with the alias vt.
-    private static readonly Words BeforeNames = new("SELECT DISTINCT ALL RETURNING FROM JOIN INTO UPDATE DELETE USING , + - * / % | ^ & = < >");
+    private static readonly Words BeforeNames =
+        new("SELECT DISTINCT ALL RETURNING FROM JOIN INTO UPDATE DELETE USING , + - * / % | ^ & = < >");
 
     public ParsedStatement Parse(Statement statement)
     {
@@ -89,7 +90,8 @@ internal sealed class BlockFinder(ScriptRules rules, DiagnosticBag diagnostics)
                 || BlockParser.Parse(diagnostics.File, from, new DiagnosticBag(diagnostics.File)) is not null);
     }
 
-    private static bool OpensQuery(Tokens tokens, int i) => tokens.Is(i, "(") && (tokens.Is(i + 1, Queries) || tokens.Is(i + 1, "("));
+    private static bool OpensQuery(Tokens tokens, int i) =>
+        tokens.Is(i, "(") && (tokens.Is(i + 1, Queries) || tokens.Is(i + 1, "("));
 
     private bool CheckHostToken(Tokens tokens, int i, bool afterFault)
     {

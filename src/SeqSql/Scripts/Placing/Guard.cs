@@ -2,7 +2,9 @@ using SeqSql.Diagnostics;
 
 namespace SeqSql.Scripts.Placing;
 
-/// <summary>Turns whatever stops the work on one statement into a diagnostic, so that the rest of the script is still checked.</summary>
+/// <summary>
+/// Turns whatever stops the work on one statement into a diagnostic, so that the rest of the script is still checked.
+/// </summary>
 internal static class Guard
 {
     public static bool Run(DiagnosticBag diagnostics, TextSpan at, Func<bool> work)
@@ -21,7 +23,8 @@ internal static class Guard
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            var place = failure.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("SeqSql.", StringComparison.Ordinal));
+            var place = failure.StackTrace?.Split('\n')
+                .FirstOrDefault(line => line.Contains("SeqSql.", StringComparison.Ordinal));
             var method = place?.Split('(')[0].Split('.').TakeLast(2) ?? [];
             diagnostics.Error(Code.InternalError, at,
                 $"internal error in {string.Join('.', method)}: {failure.Message.ReplaceLineEndings(" ")}",

@@ -2,7 +2,9 @@ using SeqSql.Scripts.Splitting;
 
 namespace SeqSql.Scripts.Placing;
 
-/// <summary>As much of a host statement's structure as placing needs: where its queries start, and their <c>WITH</c> clauses.</summary>
+/// <summary>
+/// As much of a host statement's structure as placing needs: where its queries start, and their <c>WITH</c> clauses.
+/// </summary>
 internal sealed class HostOutline(Tokens tokens, ScriptRules rules)
 {
     private static readonly Words SetOperators = new("UNION INTERSECT EXCEPT MINUS");
@@ -13,11 +15,12 @@ internal sealed class HostOutline(Tokens tokens, ScriptRules rules)
     private static readonly Words BeforeQueries = new("AS IS FOR");
 
     private static readonly Words BeforeOperands = new(
-        "FROM JOIN USING LATERAL APPLY IN EXISTS ANY ALL SOME ARRAY SELECT DISTINCT WHERE HAVING ON WHEN AND OR NOT , = < > + - * / % |");
+        "FROM JOIN USING LATERAL APPLY IN EXISTS ANY ALL SOME ARRAY SELECT DISTINCT WHERE HAVING ON WHEN AND OR NOT "
+        + ", = < > + - * / % |");
 
     private static readonly Words Statements = new(
-        "BEGIN END IF ELSE WHILE DECLARE SET PRINT RETURN EXEC EXECUTE OPEN CLOSE DEALLOCATE COMMIT ROLLBACK SAVE THROW RAISERROR "
-        + "TRUNCATE GRANT DENY REVOKE USE GOTO BREAK CONTINUE WAITFOR DROP ALTER DBCC");
+        "BEGIN END IF ELSE WHILE DECLARE SET PRINT RETURN EXEC EXECUTE OPEN CLOSE DEALLOCATE COMMIT ROLLBACK SAVE "
+        + "THROW RAISERROR TRUNCATE GRANT DENY REVOKE USE GOTO BREAK CONTINUE WAITFOR DROP ALTER DBCC");
 
     private readonly Dictionary<int, List<Segment>> levels = [];
 
@@ -39,7 +42,8 @@ internal sealed class HostOutline(Tokens tokens, ScriptRules rules)
     /// <summary>The outermost parenthesis that holds nothing but the token, or the token itself.</summary>
     public int Widen(int index)
     {
-        while (tokens.Is(index - 1, "(") && tokens.Partner(index - 1) == tokens.After(index) && tokens.After(index) < tokens.Count)
+        while (tokens.Is(index - 1, "(") && tokens.Partner(index - 1) == tokens.After(index)
+            && tokens.After(index) < tokens.Count)
         {
             index--;
         }
@@ -138,7 +142,8 @@ internal sealed class HostOutline(Tokens tokens, ScriptRules rules)
 
     // SET NOCOUNT ON and SET IDENTITY_INSERT t ON end a statement with a word that elsewhere goes on.
     private bool FollowsSetting(int index) =>
-        rules.OptionalSemicolons && tokens.Is(index - 1, "ON") && Enumerable.Range(3, 6).Any(back => tokens.Is(index - back, "SET"));
+        rules.OptionalSemicolons && tokens.Is(index - 1, "ON")
+        && Enumerable.Range(3, 6).Any(back => tokens.Is(index - back, "SET"));
 
     private bool IsInsert(int index) => tokens.Is(index, "INSERT") || tokens.Is(index, "INS");
 

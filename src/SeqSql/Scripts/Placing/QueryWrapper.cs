@@ -7,7 +7,8 @@ using SeqSql.Scripts.Splitting;
 namespace SeqSql.Scripts.Placing;
 
 /// <summary>Puts a statement's compiled query into one of the dialect's templates in <c>script.sbn</c>.</summary>
-internal sealed class QueryWrapper(HostOutline host, IReadOnlyList<Edit> edits, Dialect dialect, ScriptRules rules, string newLine)
+internal sealed class QueryWrapper(
+    HostOutline host, IReadOnlyList<Edit> edits, Dialect dialect, ScriptRules rules, string newLine)
 {
     private static readonly Words RowLimits = new("TOP LIMIT OFFSET FETCH FOR SAMPLE");
     private static readonly Words TableKinds = new("SET MULTISET VOLATILE");
@@ -71,7 +72,8 @@ internal sealed class QueryWrapper(HostOutline host, IReadOnlyList<Edit> edits, 
     private string Render(string template, Segment segment, int end, (string Name, object? Value)[] values)
     {
         // Templates bring their own parentheses.
-        while (segment is { Query: { } open, QueryWith: null } && tokens.Is(open, "(") && tokens.Partner(open) == end - 1 && open + 2 < end
+        while (segment is { Query: { } open, QueryWith: null } && tokens.Is(open, "(") && tokens.Partner(open) == end - 1
+            && open + 2 < end
             && host.SegmentOf(open + 1) is { Query: not null } inner)
         {
             (segment, end) = (inner, end - 1);
@@ -83,11 +85,13 @@ internal sealed class QueryWrapper(HostOutline host, IReadOnlyList<Edit> edits, 
         var with = new TextSpan(tokens[segment.QueryWith?.Start ?? first].Start, query.Start);
         var opening = edits.Where(edit => edit.OpensWith && edit.At.Start <= query.Start).ToList();
         string Part(TextSpan span, Func<Edit, bool> belongs) =>
-            Edit.Apply(tokens.Source, span, edits.Except(opening).Where(edit => edit.At.Start >= span.Start && edit.At.End <= span.End && belongs(edit)));
+            Edit.Apply(tokens.Source, span,
+                edits.Except(opening).Where(edit => edit.At.Start >= span.Start && edit.At.End <= span.End && belongs(edit)));
 
         // What is put behind the last CTE is the only insertion that can touch the start of the query.
         var withText = string.Concat(opening.Select(edit => edit.Text)) + Part(with, _ => true);
-        (string, object?)[] all = [.. values, ("with_clause", withText), ("query", Part(query, edit => edit.At.End > query.Start))];
+        (string, object?)[] all =
+            [.. values, ("with_clause", withText), ("query", Part(query, edit => edit.At.End > query.Start))];
         var text = dialect.Templates.Render(template, [.. all.Select(value => (value.Item1, Protect(value.Item2)))]);
         return Layout.Finish(text, newLine);
     }

@@ -1,6 +1,8 @@
 namespace SeqSql.Scripts.Placing;
 
-/// <summary>One query or change of data, with what leads up to it, at one depth of parentheses. The numbers are token indexes.</summary>
+/// <summary>
+/// One query or change of data, with what leads up to it, at one depth of parentheses. The numbers are token indexes.
+/// </summary>
 internal sealed record Segment(int Start)
 {
     public int End { get; init; }

@@ -131,7 +131,9 @@ internal sealed class StatementCompiler
         {
             var isStatement = tokens[next].Kind == TokenKind.Block || tokens.Is(next, "SELECT") || tokens.Is(next, "INSERT");
             throw new RefusalException(Code.TextAfterBlock, tokens[next].At,
-                isStatement ? "a semicolon is missing before this statement" : $"a block cannot be followed by {tokens.Text(next)}",
+                isStatement
+                    ? "a semicolon is missing before this statement"
+                    : $"a block cannot be followed by {tokens.Text(next)}",
                 isStatement
                     ? "End the statement before it with a semicolon."
                     : "Move the clause inside the block, or write SELECT … FROM (SEQ VT …) AS history and put it after that.");

@@ -44,7 +44,7 @@ internal sealed class StepPlacer(HostOutline host, ScriptRules rules, BlockConte
         {
             throw new RefusalException(Code.BadPlacement, tokens[index].At,
                 $"this block needs a WITH clause, which {context.Dialect.Name} does not take in this kind of statement",
-                "Use the block in a SELECT, INSERT, UPDATE, DELETE or MERGE, such as SELECT @x = … FROM (SEQ VT …) AS h, or in a view.");
+                "Use the block in a SELECT, INSERT, UPDATE, DELETE or MERGE, such as SELECT @x = … FROM (SEQ VT …) AS h.");
         }
 
         if (start is { } at)
@@ -74,8 +74,8 @@ internal sealed class StepPlacer(HostOutline host, ScriptRules rules, BlockConte
     }
 
     public string Clause(IReadOnlyList<CompiledBlock> blocks) =>
-        $"{blocks.MaxBy(block => block.With.Length)!.With} {string.Join("," + context.NewLine, blocks.Select(block => block.Steps))}"
-        + context.NewLine;
+        blocks.MaxBy(block => block.With.Length)!.With + " "
+        + string.Join("," + context.NewLine, blocks.Select(block => block.Steps)) + context.NewLine;
 
     private int? StartOfQuery(int item, Segment segment)
     {
@@ -93,7 +93,8 @@ internal sealed class StepPlacer(HostOutline host, ScriptRules rules, BlockConte
 
     // Without one, T-SQL reads WITH as a hint on the statement before.
     private bool NeedsSemicolonBefore(int at) =>
-        rules.OptionalSemicolons && at > 0 && !tokens.Is(at - 1, BeforeStatements) && !tokens.Is(host.SegmentOf(at).Start, Conditions);
+        rules.OptionalSemicolons && at > 0 && !tokens.Is(at - 1, BeforeStatements)
+        && !tokens.Is(host.SegmentOf(at).Start, Conditions);
 
     private bool Join(WithList with, int item, CompiledBlock block)
     {
@@ -114,7 +115,8 @@ internal sealed class StepPlacer(HostOutline host, ScriptRules rules, BlockConte
     {
         foreach (var cte in with.Ctes)
         {
-            if (TableReferences.InHost(tokens, with.Start, cte.End).Any(name => name.Parts is [var only] && context.Dialect.SameName(only, cte.Name)))
+            if (TableReferences.InHost(tokens, with.Start, cte.End)
+                .Any(name => name.Parts is [var only] && context.Dialect.SameName(only, cte.Name)))
             {
                 throw new RefusalException(Code.BadPlacement, cte.Name.At,
                     $"the block makes this WITH clause recursive, so {cte.Name} would no longer mean the table",

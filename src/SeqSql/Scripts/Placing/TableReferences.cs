@@ -22,7 +22,8 @@ internal static class TableReferences
         var pending = new Stack<(object? Node, Seq<Identifier> Ctes)>([(block, [])]);
         while (pending.TryPop(out var next))
         {
-            if (next.Node is NamedTableSyntax table && !(table.Name.Parts is [var only] && next.Ctes.Any(cte => cte.Is(only.Text))))
+            if (next.Node is NamedTableSyntax table
+                && !(table.Name.Parts is [var only] && next.Ctes.Any(cte => cte.Is(only.Text))))
             {
                 found.Add(table);
             }
@@ -72,7 +73,8 @@ internal static class TableReferences
     private static IEnumerable<object?> ChildrenOf(object? node) => node switch
     {
         BlockSyntax block => [block.Query, block.From, block.To, block.AsOf],
-        OrderedSyntax ordered => [ordered.Body, .. ordered.OrderBy.Map(key => key.Value), ordered.Limit?.Count, ordered.Limit?.Offset],
+        OrderedSyntax ordered =>
+            [ordered.Body, .. ordered.OrderBy.Map(key => key.Value), ordered.Limit?.Count, ordered.Limit?.Offset],
         SetOperationSyntax operation => [operation.Left, operation.Right],
         ValuesSyntax values => values.Rows.SelectMany(row => row),
         SelectSyntax select =>

@@ -57,7 +57,9 @@ internal sealed partial class StatementSplitter(string text, TextSpan range, Scr
 
             if (ending is { } found)
             {
-                var terminator = found == Ending.None ? new TextSpan(last.End, last.End) : new TextSpan(token.Start, lexer.Position);
+                var terminator = found == Ending.None
+                    ? new TextSpan(last.End, last.End)
+                    : new TextSpan(token.Start, lexer.Position);
                 if (readsData)
                 {
                     SkipCopyData();

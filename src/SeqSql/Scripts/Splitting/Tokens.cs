@@ -67,7 +67,9 @@ internal sealed class Tokens
 
     public bool IsName(int index) => this[index].Kind is TokenKind.Word or TokenKind.QuotedName;
 
-    /// <summary>The other parenthesis of a pair, <see cref="Count"/> for one that is never closed, and else the token itself.</summary>
+    /// <summary>
+    /// The other parenthesis of a pair, <see cref="Count"/> for one that is never closed, and else the token itself.
+    /// </summary>
     public int Partner(int index) => index >= 0 && index < Count ? partners[index] : index;
 
     /// <summary>The opening parenthesis around the token, or -1.</summary>
@@ -85,15 +87,21 @@ internal sealed class Tokens
         }
     }
 
+    /// <summary>The first of those that fits, or null.</summary>
+    public int? Find(int from, int to, Func<int, bool> fits) => Level(from, to).Where(fits).Cast<int?>().FirstOrDefault();
+
+    /// <summary>What stands in the dollar-quoted strings outside parentheses, as the body of a routine does.</summary>
+    public IEnumerable<TextSpan> Bodies() =>
+        Level(0, Count).Where(i => tokens[i].Kind == TokenKind.DollarString).Select(i => tokens[i].Inside(Source));
+
     public IEnumerable<Identifier> Names() => Enumerable.Range(0, Count).Where(IsName).Select(Name);
 
     public Identifier Name(int index)
     {
-        var token = this[index];
-        var text = Text(index);
-        return token.Kind == TokenKind.QuotedName
-            ? new Identifier(text[1..^1].ToString().Replace($"{text[^1]}{text[^1]}", $"{text[^1]}"), IsQuoted: true) { At = token.At }
-            : new Identifier(text.ToString()) { At = token.At };
+        var (token, text) = (this[index], Text(index).ToString());
+        var isQuoted = token.Kind == TokenKind.QuotedName;
+        var name = isQuoted ? text[1..^1].Replace($"{text[^1]}{text[^1]}", $"{text[^1]}") : text;
+        return new Identifier(name, isQuoted) { At = token.At };
     }
 
     private Token Outside(int index)
