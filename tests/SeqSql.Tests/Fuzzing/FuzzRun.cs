@@ -34,9 +34,9 @@ internal sealed partial class FuzzRun(FuzzSettings settings, SnapshotOracle orac
             var variants = settings.AllVariants ? Variant.All : [Variant.All[index % Variant.All.Count]];
             var verdicts = oracle.Check(trial.Trial, variants);
             verdicts.ForEach(verdict => Outcomes[verdict.Outcome] = Outcomes.GetValueOrDefault(verdict.Outcome) + 1);
-            if (verdicts.Find(verdict => verdict.IsFault || verdict.Outcome == Outcome.PlainRejected) is { } failed)
+            if (verdicts.MaxBy(verdict => verdict.Outcome) is { Outcome: not Outcome.Agrees } worst)
             {
-                Note(index, trial, failed);
+                Note(index, trial, worst);
             }
         }
 

@@ -43,6 +43,13 @@ internal sealed partial class QueryGenerator
         var hidden = windows.Scope.Ordinary.FindAll(value => value.Sql.Contains('.'));
         var opaque = windows.Scope.Local.Where(value => value.Kind == Kind.Opaque)
             .Select(value => $", {value.Sql} AS {Fresh("o")}");
+
+        // Under such a modifier DuckDB loses the row that a correlated aggregate returns for no input.
+        if (!isPostgres && scope.Outer.Count > 0 && grouping is { IsTotal: true })
+        {
+            return $"SELECT {list}{clauses}";
+        }
+
         return shape == Shape.FirstRow ? $"SELECT {list}{clauses}{Limit(columns, hidden, single: true)}" : choices.Choose<string>(
             "modifier",
             new("", 20, () => $"SELECT {list}{(isResult ? string.Concat(opaque) : "")}{clauses}"),

@@ -70,7 +70,7 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
         {
             var errors = compiled.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error).ToList();
             return !attempt.Variant.WithSchema && errors.All(error => error.Code == SchemaNeeded)
-                ? new Verdict(Outcome.NeedsSchema, attempt.Variant)
+                ? new Verdict(Outcome.NeedsSchema, attempt.Variant, errors[0].Message)
                 : attempt.Ends(
                     Outcome.Refused, $"{errors[0].Code}: {errors[0].Message}", ("Diagnostics", DiagnosticText.Of(errors)));
         }

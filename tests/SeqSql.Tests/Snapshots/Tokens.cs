@@ -17,7 +17,8 @@ internal sealed partial class Tokens(string text)
 
     public bool IsAny(int index, params string[] words) => words.Any(word => Match(index, word));
 
-    public static int Find(int start, int end, Func<int, bool> test) => Enumerable.Range(start, end - start).FirstOrDefault(test, -1);
+    public static int Find(int start, int end, Func<int, bool> test) =>
+        Enumerable.Range(start, end - start).FirstOrDefault(test, -1);
 
     /// <summary>The index of the parenthesis that closes the one at <paramref name="open"/>.</summary>
     public int Closing(int open)

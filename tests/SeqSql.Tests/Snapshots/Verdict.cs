@@ -1,5 +1,6 @@
 namespace SeqSql.Tests.Snapshots;
 
+/// <summary>From the best to the worst.</summary>
 internal enum Outcome
 {
     /// <summary>The compiled SQL returned the expected rows.</summary>
