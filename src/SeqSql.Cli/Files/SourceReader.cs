@@ -39,6 +39,11 @@ internal static class SourceReader
             throw FileErrors.Missing(path, terminal);
         }
 
+        if (path == StandardInput && !terminal.In.CanRead)
+        {
+            throw new WrongCallException("standard input can be read only once", "Give - for one input, and files for the rest.");
+        }
+
         using var stream = path == StandardInput ? terminal.In : File.OpenRead(terminal.FullPath(path));
         var size = stream.CanSeek ? stream.Length : 0;
         var bytes = new MemoryStream(size <= MaxBytes ? (int)size : 0);

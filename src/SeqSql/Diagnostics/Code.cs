@@ -13,7 +13,7 @@ internal enum Code
     TooDeep = 1007,
     TableHintDropped = 1008,
     Unclosed = 1101,
-    TextAfterBlock = 1102,
+    StrayText = 1102,
     MisspelledBlock = 1103,
     TimeClauseOutsideBlock = 1104,
     BlockInString = 1105,

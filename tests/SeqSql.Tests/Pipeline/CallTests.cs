@@ -35,6 +35,7 @@ public sealed class CallTests : IDisposable
     [InlineData("compile query.sql --dialect pg --time-from yesterday", "cannot be the start of time")]
     [InlineData("compile query.sql --dialect pg --emit veiw", "Did you mean view?")]
     [InlineData("compile query.sql --dialect pg --name v", "--emit")]
+    [InlineData("compile - --dialect pg --schema -", "only once")]
     [InlineData("compile - --dialect pg --emit view", "Add --name.")]
     [InlineData("compile query.sql --dialect pg --check", "needs an output")]
     [InlineData("compile query.sql --dialect pg --encoding ebcdix", "unknown encoding")]

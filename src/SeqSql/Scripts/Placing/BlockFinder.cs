@@ -26,7 +26,7 @@ internal sealed class BlockFinder(ScriptRules rules, DiagnosticBag diagnostics)
             var from = new TextSpan(raw[i].Start, statement.At.End);
             if (!StartsBlock(raw, i, from))
             {
-                hasFaults |= !CheckHostToken(raw, i, hasFaults);
+                hasFaults |= !CheckHostToken(raw, i);
                 tokens.Add(raw[i]);
             }
             else if (BlockParser.Parse(file, from, diagnostics) is { } block)
@@ -55,7 +55,22 @@ internal sealed class BlockFinder(ScriptRules rules, DiagnosticBag diagnostics)
             }
         }
 
-        return new ParsedStatement(statement, host, [.. blocks], hasFaults);
+        return new ParsedStatement(statement, host, [.. blocks], hasFaults || (blocks.Count > 0 && !CheckParentheses(host)));
+    }
+
+    // A rule or a macro lists whole statements in its parentheses.
+    private bool CheckParentheses(Tokens host)
+    {
+        if (host.Is(1, "MACRO") || host.Is(1, "RULE") || host.Is(3, "RULE")
+            || host.Find(0, host.Count, i => host.Partner(i) == host.Count || host.Is(i, ")")) is not { } lone)
+        {
+            return true;
+        }
+
+        var opens = host.Is(lone, "(");
+        diagnostics.Error(Code.UnbalancedBracket, host[lone].At, opens ? "this `(` is never closed" : "this `)` closes nothing",
+            opens ? "Add the missing `)` before the end of the statement." : "Remove it, or add the missing `(`.");
+        return false;
     }
 
     private bool StartsBlock(Tokens tokens, int i, TextSpan from)
@@ -93,7 +108,7 @@ internal sealed class BlockFinder(ScriptRules rules, DiagnosticBag diagnostics)
     private static bool OpensQuery(Tokens tokens, int i) =>
         tokens.Is(i, "(") && (tokens.Is(i + 1, Queries) || tokens.Is(i + 1, "("));
 
-    private bool CheckHostToken(Tokens tokens, int i, bool afterFault)
+    private bool CheckHostToken(Tokens tokens, int i)
     {
         if (i == 0 && tokens.Is(0, Misspellings) && !tokens.Is(1, "VALIDTIME")
             && (OpensQuery(tokens, 1) || (tokens.IsName(1) && OpensQuery(tokens, 2))))
@@ -103,7 +118,8 @@ internal sealed class BlockFinder(ScriptRules rules, DiagnosticBag diagnostics)
             return false;
         }
 
-        if (!afterFault && ((tokens.Is(i, "WITH", "TIME") && tokens.Is(i + 2, "(") && !tokens.Is(tokens.After(i + 2), "AS"))
+        if (diagnostics.ErrorCount == 0
+            && ((tokens.Is(i, "WITH", "TIME") && tokens.Is(i + 2, "(") && !tokens.Is(tokens.After(i + 2), "AS"))
             || (tokens.Is(i, "WITHOUT", "TIME") && !tokens.Is(i + 2, "ZONE"))))
         {
             diagnostics.Warning(Code.TimeClauseOutsideBlock, new TextSpan(tokens[i].Start, tokens[i + 1].End),

@@ -12,9 +12,6 @@ internal sealed class StatementCompiler
 {
     private static readonly Words Limits = new("LIMIT OFFSET FETCH TOP");
 
-    private static readonly Words Followers = new(
-        ") UNION INTERSECT EXCEPT MINUS ORDER LIMIT OFFSET FETCH FOR OPTION WITH ON RETURNING LOG NO PRIMARY UNIQUE LOOP DO");
-
     private readonly ParsedStatement statement;
     private readonly Tokens tokens;
     private readonly ScriptRules rules;
@@ -80,7 +77,7 @@ internal sealed class StatementCompiler
         var isSetOperand = !Host.IsOperand(outer) && (Host.FollowsSetOperator(outer) || Host.IsSetOperator(next));
         if (!isValue)
         {
-            CheckFollower(index + 1);
+            Neighbours.Check(Host, index, rules);
         }
 
         var isOwnQuery = !isValue && Host.SegmentOf(outer).Query == outer && !isSetOperand;
@@ -122,22 +119,6 @@ internal sealed class StatementCompiler
         var touchesWord = end < tokens.Source.Length && ScriptLexer.IsWordPart(tokens.Source[end]);
         edits.Add(new Edit(tokens[index].At, needsParentheses ? $"({text})" : touchesWord ? text + " " : text));
         return true;
-    }
-
-    // Such text would become part of the block's final SELECT, and change its rows.
-    private void CheckFollower(int next)
-    {
-        if (next < tokens.Count && !tokens.Is(next, Followers) && !Host.StartsStatement(next))
-        {
-            var isStatement = tokens[next].Kind == TokenKind.Block || tokens.Is(next, "SELECT") || tokens.Is(next, "INSERT");
-            throw new RefusalException(Code.TextAfterBlock, tokens[next].At,
-                isStatement
-                    ? "a semicolon is missing before this statement"
-                    : $"a block cannot be followed by {tokens.Text(next)}",
-                isStatement
-                    ? "End the statement before it with a semicolon."
-                    : "Move the clause inside the block, or write SELECT … FROM (SEQ VT …) AS history and put it after that.");
-        }
     }
 
     private bool HasLimit(CompiledBlock block)
