@@ -9,7 +9,7 @@ internal static class Neighbours
     private static readonly Words Followers = new(
         ") UNION INTERSECT EXCEPT MINUS ORDER LIMIT OFFSET FETCH FOR OPTION WITH ON RETURNING LOG NO PRIMARY UNIQUE LOOP DO");
 
-    private static readonly Words Leaders = new("AS IS FOR BEGIN ATOMIC LOOP THEN ELSE DO ALSO INSTEAD");
+    private static readonly Words Leaders = new("AS IS FOR BEGIN ATOMIC LOOP THEN ELSE DO ALSO INSTEAD ACCESS VALIDTIME");
     private static readonly Words Statements = new("CREATE ALTER DROP SET SELECT INSERT UPDATE DELETE");
 
     public static void Check(HostOutline host, int block, ScriptRules rules)
