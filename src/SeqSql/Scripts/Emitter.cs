@@ -14,8 +14,24 @@ internal sealed partial class Emitter(QualifiedName? givenName, BlockContext con
     public QualifiedName Name { get; } = givenName ?? NameOfFile(context.Diagnostics.File.Path);
 
     /// <summary>The statement is a query and nothing else.</summary>
-    public static bool IsBare(HostOutline host) =>
-        host.Top is [{ Change: null, Query: { } query } only] && (only.QueryWith?.Start ?? query) == 0;
+    public static bool IsBare(ParsedStatement parsed, HostOutline host, ScriptRules rules)
+    {
+        var (top, segment) = host.Around(parsed.Blocks[0].Index).Last();
+        if (segment is not { Change: null, Query: { } query })
+        {
+            return false;
+        }
+
+        var start = segment.QueryWith?.Start ?? query;
+        var isAlone = start == 0 && host.Top.Count == 1;
+        if (!isAlone && rules.OptionalSemicolons && !host.Tokens.Is(start - 1, "AS") && !host.Tokens.Is(start - 1, "FOR"))
+        {
+            throw new RefusalException(Code.CannotEmit, host.Tokens[top].At, "--emit needs this query to stand on its own",
+                "End it, and the statement before it, with a semicolon.");
+        }
+
+        return isAlone;
+    }
 
     public void Check(ParsedStatement parsed, HostOutline host)
     {

@@ -62,7 +62,7 @@ internal sealed class ScriptCompiler
         schema.SearchPath = [];
         return diagnostics.ErrorCount > 0 ? null
             : edits.Count == 0 ? source
-            : Edit.Apply(source, new TextSpan(0, source.Length), edits);
+            : Edit.Apply(source, new TextSpan(0, source.Length), edits.Distinct());
     }
 
     private List<(Statement Statement, ParsedStatement? Parsed)> Split()
@@ -135,7 +135,7 @@ internal sealed class ScriptCompiler
     {
         var (statement, tokens) = (parsed.Statement, parsed.Tokens);
         var emits = emitter is not null && routine.Start is null && !parsed.Blocks.IsEmpty
-            && Emitter.IsBare(new HostOutline(tokens, rules));
+            && Emitter.IsBare(parsed, new HostOutline(tokens, rules), rules);
         var routineNames = Tokens.Of(source, new TextSpan(routine.Start ?? statement.At.Start, statement.At.Start), rules)
             .Names();
         var compiler = new StatementCompiler(parsed, rules, context with { HostNames = [.. routineNames.Distinct()] })
@@ -171,7 +171,7 @@ internal sealed class ScriptCompiler
             own = [whole];
         }
 
-        edits.AddRange(own.Concat(Terminators.Missing(parsed, compiler.Host, rules)).Distinct());
+        edits.AddRange(own.Concat(Terminators.Missing(parsed, compiler.Host, rules)));
         return result;
     }
 

@@ -92,6 +92,7 @@ public class DeclarationTests
     [InlineData(
         "CREATE TABLE t (a int PRIMARY KEY) ALTER TABLE t ADD b date, e date, PERIOD FOR SYSTEM_TIME (b, e)",
         "t(a int!, b date, e date) period(b, e) SystemTime")]
+    [InlineData("CREATE TABLE t (a int, b int, e int) SEQ VT (SELECT * FROM t WITH TIME (b, e))", "t(a int, b int, e int)")]
     public void SqlServer(string ddl, string expected) => Check("mssql", ddl, expected);
 
     [Theory]

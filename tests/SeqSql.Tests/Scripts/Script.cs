@@ -16,8 +16,8 @@ internal static class Script
         Compilation.OnLargeStack(() => Start(rules, options).Compile(new SourceFile("q.sql", text)));
 
     /// <summary>With a fixed, short text for each block, so that a test shows where the parts go. <c>§</c> is a block.</summary>
-    public static CompileResult Sketch(string text, string rules, EmitKind emit = EmitKind.Query) =>
-        Compile(text.Replace("§", Block), rules, new CompileOptions("pg") { CompileBlock = SketchBlock, Emit = emit });
+    public static CompileResult Sketch(string text, string rules, CompileOptions? options = null) =>
+        Compile(text.Replace("§", Block), rules, (options ?? new CompileOptions("pg")) with { CompileBlock = SketchBlock });
 
     public static Schema Declare(string ddl, string rules, string dialect = "duckdb")
     {

@@ -48,6 +48,8 @@ public class StepPlacementTests
     [InlineData("IF @x = 1 § ELSE §", "IF @x = 1 WITH S1 Q1; ELSE WITH S2 Q2;")]
     [InlineData("SELECT 1\n§\n§", "SELECT 1; WITH S1 Q1; WITH S2 Q2;")]
     [InlineData("INSERT x VALUES (1) § IF 1 = 1 DROP TABLE x", "INSERT x VALUES (1); WITH S1 Q1; IF 1 = 1 DROP TABLE x")]
+    [InlineData("DROP TABLE IF EXISTS x § CREATE TABLE x (a int) INSERT x §",
+        "DROP TABLE IF EXISTS x; WITH S1 Q1; CREATE TABLE x (a int); WITH S1 INSERT x Q1;")]
     [InlineData("DECLARE c CURSOR FOR § OPEN c", "DECLARE c CURSOR FOR WITH S1 Q1; OPEN c")]
     [InlineData("CREATE FUNCTION f() RETURNS TABLE AS RETURN (" + Sorted + ")\nGO",
         "CREATE FUNCTION f() RETURNS TABLE AS RETURN (WITH S1 Q1) GO")]

@@ -10,8 +10,6 @@ namespace SeqSql.Scripts.Declarations;
 /// </summary>
 internal sealed class DeclarationReader(Schema schema, ScriptRules rules, DiagnosticBag diagnostics)
 {
-    private static readonly Words NextStatement =
-        new("SELECT INSERT MERGE DECLARE PRINT BEGIN END ELSE WHILE RETURN COMMIT TRUNCATE");
     private static readonly Words Kinds = new("MATERIALIZED FOREIGN EXTERNAL TEMPORARY");
     private static readonly Words Nouns = new("TABLE VIEW");
     private static readonly Words GraphKinds = new("NODE EDGE");
@@ -19,7 +17,7 @@ internal sealed class DeclarationReader(Schema schema, ScriptRules rules, Diagno
     /// <param name="result">The columns and the period of the block that is the statement's whole query, if it is one.</param>
     public void Read(Tokens tokens, TableDefinition? result = null)
     {
-        var cursor = new Cursor(tokens, 0, rules.OptionalSemicolons ? EndOfFirstStatement(tokens) : tokens.Count);
+        var cursor = new Cursor(tokens);
         if (CreateHead.Of(tokens) is { } head)
         {
             Create(head, new Cursor(tokens, head.NameEnd, cursor.End), result);
@@ -55,12 +53,6 @@ internal sealed class DeclarationReader(Schema schema, ScriptRules rules, Diagno
         cursor.Take("IF", "EXISTS");
         return isTable;
     }
-
-    private static int EndOfFirstStatement(Tokens tokens) => tokens.Level(1, tokens.Count).FirstOrDefault(
-        i => (tokens.Is(i, NextStatement) && !tokens.Is(i - 1, "ROW"))
-            || ((tokens.Is(i, "UPDATE") || tokens.Is(i, "DELETE")) && !tokens.Is(i - 1, "ON"))
-            || (tokens.Is(i, "IF") && !(tokens.Is(i + 1, "EXISTS") && tokens.IsName(i + 2)) && i > 2),
-        tokens.Count);
 
     private void Create(CreateHead head, Cursor rest, TableDefinition? result)
     {

@@ -4,7 +4,7 @@ namespace SeqSql.Scripts.Placing;
 
 internal static class Terminators
 {
-    /// <summary>The semicolons that the compiled statements lack.</summary>
+    /// <summary>The semicolons that the compiled statements lack, and in T-SQL the declaration before them.</summary>
     public static IEnumerable<Edit> Missing(ParsedStatement parsed, HostOutline host, ScriptRules rules)
     {
         // Without semicolons, what the splitter took for one statement may be several.
@@ -15,8 +15,12 @@ internal static class Terminators
                 .Select(top => top.Segment.End)
                 .Distinct();
 
+        var before = rules.OptionalSemicolons && !parsed.Statement.MayDeclare ? parsed.Statement.OpenEndBefore : null;
+
         // After a semicolon, SQL*Plus's slash would run the statement a second time.
         return ends.Where(end => end < host.Tokens.Count || parsed.Statement.Ending is Ending.None or Ending.Batch)
-            .Select(end => Edit.Insert(host.Tokens[end - 1].End, ";"));
+            .Select(end => host.Tokens[end - 1].End)
+            .Concat(before is { } position ? [position] : [])
+            .Select(position => Edit.Insert(position, ";"));
     }
 }

@@ -22,6 +22,9 @@ internal readonly record struct Statement(TextSpan At, Ending Ending, TextSpan T
 
     public bool StartsBatch { get; init; }
 
+    /// <summary>Where the statement before it ends, if that has no terminator.</summary>
+    public int? OpenEndBefore { get; init; }
+
     /// <summary>It holds words with which blocks or time clauses start.</summary>
     public bool MayHoldBlock { get; init; }
 

@@ -16,12 +16,18 @@ internal sealed partial class StatementSplitter(string text, TextSpan range, Scr
     private static readonly Words ListsTables = new("PUBLICATION EXTENSION DEFAULT");
     private static readonly Words ScriptStarts = new("CREATE ALTER DROP BEGIN DECLARE COMMENT INSERT GRANT");
 
+    private static readonly Words OtherStatements =
+        new("SELECT INSERT UPDATE DELETE MERGE DECLARE PRINT IF BEGIN END ELSE WHILE RETURN COMMIT TRUNCATE");
+
+    private static readonly Words BeforeClauses = new("ON ROW COLUMN CONSTRAINT . ,");
+    private static readonly Words AfterWithOrSet = new("( CHECK NOCHECK VALUES NULL DEFAULT FILLFACTOR");
+
     private readonly ScriptLexer lexer = new(text, range, rules);
     private readonly Words clientCommands = new(string.Join(' ', rules.ClientCommands));
 
     public IEnumerable<Statement> Statements()
     {
-        var startsBatch = true;
+        var (startsBatch, openEnd) = (true, default(int?));
         while (lexer.Peek() is { Kind: not TokenKind.End } first)
         {
             if (first.Kind == TokenKind.Backslash || IsClientCommand(first))
@@ -34,7 +40,8 @@ internal sealed partial class StatementSplitter(string text, TextSpan range, Scr
             }
             else
             {
-                var statement = ReadStatement(first) with { StartsBatch = startsBatch };
+                var statement = ReadStatement(first) with { StartsBatch = startsBatch, OpenEndBefore = openEnd };
+                openEnd = statement.Ending == Ending.None ? statement.At.End : null;
                 startsBatch = statement.Ending == Ending.Batch || (startsBatch && statement.At.Length == 0);
                 yield return statement;
             }
@@ -45,12 +52,16 @@ internal sealed partial class StatementSplitter(string text, TextSpan range, Scr
     {
         var statement = new Statement { MayDeclare = Declaring.Has(Text(first)) };
         var (last, second, depth, readsData) = (new Token(TokenKind.End, first.Start, first.Start), default(Token), 0, false);
+        var definesByQuery = false;
         while (true)
         {
             var token = lexer.Next();
             var isFirst = token.Start == first.Start;
             var ending = EndingAt(token, depth);
-            if (ending is null && !isFirst && depth == 0 && StartsDeclaration(token, last, first, second))
+            definesByQuery |= depth == 0 && Is(first, "CREATE") && Is(token, "AS");
+            if (ending is null && !isFirst && depth == 0
+                && (StartsDeclaration(token, last, first, second)
+                    || (!definesByQuery && EndsDeclaration(token, last, first, second))))
             {
                 (ending, lexer.Position) = (Ending.None, token.Start);
             }
@@ -127,6 +138,14 @@ internal sealed partial class StatementSplitter(string text, TextSpan range, Scr
         && !Is(last, "OR") && !Is(last, ".") && !Is(last, ",") && !Is(last, "FOR")
         && !(NamesStatements.Has(Text(first)) && !lexer.StartsLine(token.Start))
         && !(Is(first, "ALTER") && ListsTables.Has(Text(second)));
+
+    // In T-SQL whatever comes next ends it, and must then see what it declared.
+    private bool EndsDeclaration(Token token, Token last, Token first, Token second) =>
+        rules.OptionalSemicolons && last != first && last != second && !BeforeClauses.Has(Text(last))
+        && (Is(first, "DROP") || ((Is(first, "CREATE") || Is(first, "ALTER")) && Is(second, "TABLE")))
+        && (OtherStatements.Has(Text(token))
+            || (Is(token, "SEQ") && Is(lexer.Peek(), "VT"))
+            || ((Is(token, "WITH") || Is(token, "SET")) && !AfterWithOrSet.Has(Text(lexer.Peek()))));
 
     // The commands of BTEQ and DuckDB start with a dot, sqlcmd's with a colon or !!, and SQL*Plus runs a file with @.
     private bool IsClientCommand(Token first) =>
