@@ -72,6 +72,9 @@ internal sealed class ColumnProfile(string name)
 
     public Cell? FirstNullMark { get; private set; }
 
+    /// <summary>The first cell, as long as all are numbers that a spreadsheet would show as a day from 1954 to 2064.</summary>
+    public Cell? SerialDate { get; private set; }
+
     public Reading Boolean { get; } = new();
 
     public Reading WithPoint { get; } = new();
@@ -87,7 +90,7 @@ internal sealed class ColumnProfile(string name)
 
     public Cell? TwoDates { get; private set; }
 
-    public static bool IsNullMark(string text) => text.Length <= 4 && NullMarks.Contains(text);
+    public static bool IsMissing(string text) => text.Length == 0 || (text.Length <= 4 && NullMarks.Contains(text));
 
     /// <summary>The SQL spelling of a value that is beyond all numbers or dates, or null.</summary>
     public static string? Unbounded(string text) => text.Length > 9 || char.IsAsciiDigit(text[^1]) ? null : text.ToLowerInvariant() switch
@@ -111,7 +114,7 @@ internal sealed class ColumnProfile(string name)
             return;
         }
 
-        if (IsNullMark(text))
+        if (IsMissing(text))
         {
             FirstNullMark ??= new Cell(line, text);
             return;
@@ -122,6 +125,9 @@ internal sealed class ColumnProfile(string name)
         var unbounded = Unbounded(text);
         var mayBeValue = text.Length <= 60 && text.Any(char.IsDigit);
         var isInteger = NumberText.IsPlainInteger(text);
+
+        var isSerial = isInteger && text is [>= '2' and <= '5', _, _, _, _];
+        SerialDate = !isSerial ? null : Values == 1 ? new Cell(line, text) : SerialDate;
 
         var dayFirst = unbounded is not (null or "nan") ? new DateValue(unbounded)
             : mayBeValue && !isInteger ? DateText.Read(text, DateOrder.Dmy) : null;

@@ -21,6 +21,14 @@ internal sealed class ColumnTypes(CsvText file, char separator, Seq<ColumnProfil
         var columns = profiles.Select((profile, at) => Choose(profile, periods.Any(pair => pair.Begin == at || pair.End == at))).ToArray();
         foreach (var (begin, end) in periods)
         {
+            if (profiles[begin].SerialDate is { } serial)
+            {
+                var doubt = new Problem(
+                    Code.DoubtfulPeriod, $"{serial} in {profiles[begin].Name} is read as an integer, but looks like a spreadsheet's number for a day",
+                    "If it is one, format the column as dates and save the file again.", file.Place(serial.Line, serial.Text));
+                reporter.Report(doubt.As(Severity.Warning));
+            }
+
             // An end that is empty throughout has the type of its begin, and a date beside a timestamp is its midnight.
             var types = new[] { begin, end }.Where(at => profiles[at].Values > 0).Select(at => columns[at].Type).ToList();
             if (types.Count < 2 || types.All(type => type is "DATE" or "TIMESTAMP" or "TIMESTAMPTZ"))
@@ -36,7 +44,7 @@ internal sealed class ColumnTypes(CsvText file, char separator, Seq<ColumnProfil
 
     private static CsvColumn Typed(ColumnProfile profile, string type, Func<string, string?> read) => new(
         profile.Name, type, profile.HasEmpty || profile.FirstNullMark is not null,
-        cell => cell.Trim() is { Length: > 0 } text && !ColumnProfile.IsNullMark(text) ? ColumnProfile.Unbounded(text) ?? read(text) : null);
+        cell => cell.Trim() is var text && !ColumnProfile.IsMissing(text) ? ColumnProfile.Unbounded(text) ?? read(text) : null);
 
     private static string NumberType(Reading numbers) => numbers switch
     {

@@ -32,7 +32,7 @@ internal sealed class CsvTable
         int Position(string name) => names.ToList().FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
         var periods = use.Periods.Map(pair => (Begin: Position(pair.Begin), End: Position(pair.End)))
             .Keep(pair => pair is { Begin: >= 0, End: >= 0 });
-        Columns = new ColumnTypes(text, layout.Separator, Profile(names, periods), options, reporter).Choose(periods);
+        Columns = new ColumnTypes(text, layout.Separator, Profile(names, periods, reporter), options, reporter).Choose(periods);
         reporter.Working($"loading {text.Path}", () => Problem.Count(line, "line"));
     }
 
@@ -41,23 +41,33 @@ internal sealed class CsvTable
     public IEnumerable<string?[]> Rows() =>
         Records().Select(record => Columns.Select((column, at) => column.Read(record.Cells[at])).ToArray());
 
-    private Seq<ColumnProfile> Profile(Seq<string> names, Seq<(int Begin, int End)> periods)
+    private static bool IsTotal(CsvRecord record) => TotalWords.Contains(record.Cells.First(cell => cell != "").TrimEnd(':'));
+
+    private Seq<ColumnProfile> Profile(Seq<string> names, Seq<(int Begin, int End)> periods, IReporter reporter)
     {
         var profiles = names.Map(name => new ColumnProfile(name));
+        CsvRecord? timeless = null;
         foreach (var record in Records())
         {
-            // With no begin and no end, a sum below the table would count as a row that is always valid.
-            if (periods.Any(pair => record.Cells[pair.Begin] == "" && record.Cells[pair.End] == "")
-                && TotalWords.Contains(record.Cells.First(cell => cell != "").TrimEnd(':')))
+            if ((timeless is null || IsTotal(record)) && periods.Any(pair => ColumnProfile.IsMissing(record.Cells[pair.Begin]) && ColumnProfile.IsMissing(record.Cells[pair.End])))
             {
-                throw new ProblemException(
-                    Code.BadRow, "this row has no period and looks like a total", "Delete it, or give it a begin.", text.Place(line));
+                timeless = record;
             }
 
             for (var at = 0; at < profiles.Count; at++)
             {
                 profiles[at].Add(record.Line, record.Cells[at]);
             }
+        }
+
+        // A row of totals or of units would count as one that is always valid.
+        if (timeless is not null)
+        {
+            var place = text.Place(timeless.Line);
+            reporter.Report(IsTotal(timeless)
+                ? throw new ProblemException(Code.BadRow, "this row has no period and looks like a total", "Delete it, or give it a begin.", place)
+                : new Problem(Code.DoubtfulPeriod, "this row has no begin and no end, so it is valid at all times", "Delete it if it is no data.", place)
+                    .As(Severity.Warning));
         }
 
         return profiles;

@@ -22,7 +22,7 @@ internal static partial class DateText
             return new DateValue(cell);
         }
 
-        var match = Spelling().Match(cell);
+        var match = Spelling().Match(Typography.Plain(cell));
         if (!match.Success)
         {
             return null;

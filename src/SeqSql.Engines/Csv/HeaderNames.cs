@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace SeqSql.Engines.Csv;
@@ -26,7 +25,7 @@ internal sealed partial class HeaderNames(IEnumerable<string> known)
     private static string Letters(string name) => Snake(name).Replace("_", "", StringComparison.Ordinal);
 
     private static string Snake(string name) =>
-        Punctuation().Replace(name.Normalize(NormalizationForm.FormKC), " ").Trim().Replace(' ', '_').ToLowerInvariant();
+        Punctuation().Replace(Typography.Plain(name), " ").Trim().Replace(' ', '_').ToLowerInvariant();
 
     [GeneratedRegex(@"\W+")]
     private static partial Regex Punctuation();

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace SeqSql.Engines.Csv;
@@ -14,7 +13,7 @@ internal static partial class NumberText
             return cell;
         }
 
-        var text = cell.Normalize(NormalizationForm.FormKC).Replace('\u2212', '-');
+        var text = Typography.Plain(cell);
         var (sign, digits) = text switch
         {
             ['-', .. var rest] => ("-", rest),

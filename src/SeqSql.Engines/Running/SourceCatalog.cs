@@ -74,18 +74,18 @@ internal sealed class SourceCatalog(Engine engine, DataFiles? files, Script scri
     private ColumnPairSyntax? ObviousPeriod(NamedTableSyntax table, TableDefinition definition, BlockContext context)
     {
         Identifier? Column(string name) => definition.Columns.FirstOrDefault(column => column.Name.Is(name))?.Name;
-        string Clause(ColumnPairSyntax pair) => $"{table.Name} WITH TIME ({pair.Begin}, {pair.End})";
+        string Clause(ColumnPairSyntax pair) => $"WITH TIME ({pair.Begin}, {pair.End})";
         var pairs = ObviousPeriods.Pairs.Where(pair => Column(pair.Begin) is not null && Column(pair.End) is not null)
             .Select(pair => new ColumnPairSyntax(Column(pair.Begin)!, Column(pair.End)!) { At = table.At }).ToSeq();
         if (pairs.Count > 1)
         {
             context.Diagnostics.Error(
                 Code.TwoObviousPeriods, table.Name.At, $"{table.Name} has more than one pair of columns that could be its period",
-                $"Write {string.Join(" or ", pairs.Select(Clause))}.");
+                $"Write {string.Join(" or ", pairs.Select(Clause))} after it.");
         }
         else if (pairs is [var pair])
         {
-            reporter.Note($"the period of {table.Name} is taken to be {pair.Begin} to {pair.End}, with the end exclusive; compile needs {Clause(pair)}");
+            reporter.Note($"{table.Name} has the period {pair.Begin} to {pair.End}, with the end taken as exclusive; compile needs {Clause(pair)}");
             return pair;
         }
 

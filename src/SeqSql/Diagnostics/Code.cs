@@ -78,4 +78,5 @@ internal enum Code
     CannotVerify = 6011,
     EmptyPeriods = 6012,
     EndsLookInclusive = 6013,
+    DoubtfulPeriod = 6014,
 }
