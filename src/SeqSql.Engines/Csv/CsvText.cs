@@ -80,7 +80,7 @@ internal sealed class CsvText : IDisposable
         if (head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..])
         {
             // The reader follows the byte order mark.
-            return Encoding.Unicode;
+            return Encoding.UTF8;
         }
 
         if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x1F, 0x8B, ..])

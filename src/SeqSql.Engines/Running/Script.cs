@@ -1,6 +1,6 @@
 using SeqSql.Catalog;
+using SeqSql.Catalog;
 using SeqSql.Engines.Csv;
-using SeqSql.Engines.Values;
 using SeqSql.Scripts;
 using SeqSql.Scripts.Declarations;
 using SeqSql.Scripts.Placing;

@@ -3,7 +3,6 @@ using SeqSql.Catalog;
 using SeqSql.Diagnostics;
 using SeqSql.Engines.Databases;
 using SeqSql.Engines.Reporting;
-using SeqSql.Engines.Values;
 using SeqSql.Syntax;
 
 namespace SeqSql.Engines.Running;
@@ -73,10 +72,8 @@ internal sealed class SourceCatalog(Engine engine, DataFiles? files, Script scri
 
     private ColumnPairSyntax? ObviousPeriod(NamedTableSyntax table, TableDefinition definition, BlockContext context)
     {
-        Identifier? Column(string name) => definition.Columns.FirstOrDefault(column => column.Name.Is(name))?.Name;
-        string Clause(ColumnPairSyntax pair) => $"WITH TIME ({pair.Begin}, {pair.End})";
-        var pairs = ObviousPeriods.Pairs.Where(pair => Column(pair.Begin) is not null && Column(pair.End) is not null)
-            .Select(pair => new ColumnPairSyntax(Column(pair.Begin)!, Column(pair.End)!) { At = table.At }).ToSeq();
+        static string Clause(ColumnPairSyntax pair) => $"WITH TIME ({pair.Begin}, {pair.End})";
+        var pairs = ObviousPeriods.Among(definition.Columns.Map(column => column.Name)).Map(pair => pair with { At = table.At });
         if (pairs.Count > 1)
         {
             context.Diagnostics.Error(

@@ -1,4 +1,5 @@
 using SeqSql.Catalog;
+using SeqSql.Catalog;
 using SeqSql.Scalars;
 using SeqSql.Syntax;
 
@@ -11,7 +12,7 @@ internal sealed record PeriodColumns(int Begin, int End, decimal Step = 0)
     /// <summary>The first of the stated periods that the result has, else an obvious pair, else its last columns if they hold times.</summary>
     public static PeriodColumns? Find(Seq<ResultColumn> columns, IEnumerable<PeriodSyntax> stated)
     {
-        var obvious = ObviousPeriods.Pairs.Select(pair => new ColumnPairSyntax(new Identifier(pair.Begin), new Identifier(pair.End)));
+        var obvious = ObviousPeriods.Among(columns.Map(column => new Identifier(column.Name)));
         return stated.Concat(obvious).Select(period => Named(columns, period)).FirstOrDefault(found => found is not null) ?? columns switch
         {
             [.., { Type.Family: TypeFamily.Range }] => new PeriodColumns(columns.Count - 1, columns.Count - 1),
