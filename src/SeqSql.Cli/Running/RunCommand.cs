@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SeqSql.Diagnostics;
 using SeqSql.Engines.Formats;
 using SeqSql.Engines.Reporting;
 using SeqSql.Engines.Running;
@@ -38,6 +39,12 @@ internal static class RunCommand
             if (session.Compile(request.Query) is not { } script)
             {
                 return ExitCode.Faults;
+            }
+
+            if (script.Sql.Queries.IsEmpty)
+            {
+                throw new ProblemException(
+                    Code.NotAQuery, $"{request.Query.Path} holds no query, and run only reads", "Of a view or an INSERT, keep only the query.");
             }
 
             if (script.Sql.Queries.Count > 1 && format is ResultFormat.Json or ResultFormat.Html)

@@ -1,5 +1,4 @@
 using SeqSql.Catalog;
-using SeqSql.Catalog;
 using SeqSql.Engines.Csv;
 using SeqSql.Scripts;
 using SeqSql.Scripts.Declarations;

@@ -1,5 +1,4 @@
 using SeqSql.Catalog;
-using SeqSql.Catalog;
 using SeqSql.Scalars;
 using SeqSql.Syntax;
 
