@@ -93,6 +93,10 @@ internal abstract class Engine(DbConnection connection, CancellationToken cancel
             cancel.ThrowIfCancellationRequested();
             throw new ProblemException(Explain(error));
         }
+        catch (InvalidOperationException unbound) when (unbound.Message.Contains("parameters", StringComparison.Ordinal))
+        {
+            throw new ProblemException(Code.EngineError, "the query has parameters", "Write values in their place to run it.");
+        }
     }
 
     private IEnumerable<T> Read<T>(string query, Func<DbDataReader, T> take)

@@ -71,6 +71,15 @@ public sealed class SourceTests : IDisposable
         Assert.Matches($@"^seqsql: error: {message}.*\n\z", failed.Error);
     }
 
+    [Theory]
+    [InlineData("SELECT $1", "the query has parameters")]
+    [InlineData("-- SELECT 1", "q.sql holds no query")]
+    public void A_file_that_cannot_run_says_why(string text, string message)
+    {
+        workspace.Write("q.sql", text);
+        workspace.Fail("run q.sql", 1, message);
+    }
+
     [Fact]
     public void An_error_after_the_first_rows_is_not_lost()
     {
