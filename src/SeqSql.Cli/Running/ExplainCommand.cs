@@ -33,13 +33,14 @@ internal sealed class ExplainCommand(Terminal terminal)
     };
 
     // What the stages showed of each block, by its place in the file.
-    private readonly SortedDictionary<int, List<(string Stage, string? Rule, string Tree)>> seen = [];
+    private readonly SortedDictionary<int, List<View>> seen = [];
 
     public static Command Create(Terminal terminal)
     {
         var explain = new ExplainCommand(terminal);
         var command = explain.source.CommandWith(
-            "explain", "Print the tree at each stage of compiling, and the rules that fired.", explain.stage, explain.steps, explain.dialect);
+            "explain", "Print the tree at each stage of compiling, and the rules that fired.", explain.stage, explain.steps,
+            explain.dialect);
         command.SetAction(explain.Run);
         return command;
     }
@@ -51,31 +52,43 @@ internal sealed class ExplainCommand(Terminal terminal)
         var exitCode = Compile(request, call.GetValue(dialect));
         if (exitCode == ExitCode.Success && seen.Count == 0)
         {
-            throw new WrongCallException($"{request.Query.Path} holds no block to explain", "Give a file with a query inside SEQ VT ( … ).");
+            throw new WrongCallException(
+                $"{request.Query.Path} holds no block to explain", "Give a file with a query inside SEQ VT ( … ).");
         }
 
         foreach (var (start, views) in seen)
         {
             var place = seen.Count > 1 ? $" (line {SourceLines.PositionOf(request.Query, start).Line})" : "";
-            foreach (var group in views.GroupBy(view => view.Stage).Where(group => only?.Equals(group.Key, StringComparison.OrdinalIgnoreCase) != false))
+            foreach (var group in views.GroupBy(view => view.Stage))
             {
-                terminal.Out.WriteLine($"== {group.Key}{place}");
-                foreach (var (_, rule, tree) in group)
+                if (only is null || only.Equals(group.Key, StringComparison.OrdinalIgnoreCase))
                 {
-                    var lines = rule is null || call.GetValue(steps) ? tree.TrimEnd().Split('\n') : [];
-                    var heading = rule is not null ? [$"rule {rule}"] : group.Any(view => view.Rule is not null) ? new[] { "result" } : [];
-                    var indent = heading.Length > 0 ? "  " : "";
-                    foreach (var line in heading.Concat(lines.Select(line => indent + line)))
-                    {
-                        terminal.Out.WriteLine(TerminalText.Harmless(line));
-                    }
+                    terminal.Out.WriteLine($"== {group.Key}{place}");
+                    WriteStage([.. group], call.GetValue(steps));
                 }
-
-                terminal.Out.WriteLine();
             }
         }
 
         return exitCode;
+    }
+
+    private void WriteStage(List<View> views, bool showsSteps)
+    {
+        var hasRules = views.Exists(view => view.Rule is not null);
+        foreach (var (_, rule, tree) in views)
+        {
+            if (hasRules)
+            {
+                terminal.Out.WriteLine(rule is null ? "result" : $"rule {rule}");
+            }
+
+            foreach (var line in rule is null || showsSteps ? tree.TrimEnd().Split('\n') : [])
+            {
+                terminal.Out.WriteLine((hasRules ? "  " : "") + TerminalText.Harmless(line));
+            }
+        }
+
+        terminal.Out.WriteLine();
     }
 
     // A query that compiles on its own needs no database. One that only run can take is explained as run compiles it.
@@ -87,7 +100,8 @@ internal sealed class ExplainCommand(Terminal terminal)
             CompileBlock = (block, context) =>
             {
                 var views = seen[block.At.Start] = [];
-                return BlockCompiler.Compile(block, context with { Observer = (stage, rule, tree) => views.Add((stage, rule, tree)) });
+                return BlockCompiler.Compile(
+                    block, context with { Observer = (stage, rule, tree) => views.Add(new View(stage, rule, tree)) });
             },
         };
         if (request is { Database: null, Tables.IsEmpty: true } && Compiler.Compile(request.Query, options) is var alone
@@ -104,4 +118,6 @@ internal sealed class ExplainCommand(Terminal terminal)
             return session.Compile(request.Query, options with { Dialect = target }) is null ? ExitCode.Faults : ExitCode.Success;
         });
     }
+
+    private sealed record View(string Stage, string? Rule, string Tree);
 }

@@ -7,6 +7,7 @@ internal static partial class Passwords
 {
     public static string Hidden(string message) => Password().Replace(message, "***");
 
-    [GeneratedRegex(@"(?<=\w:/{1,2}[^:/\s]*:).*(?=@)|(?<=\b(password|pwd)\s*=).*", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(?<=\w:/{1,2}[^:/\s]*:).*(?=@)|(?<=\b(password|pwd)\s*=).*", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Password();
 }

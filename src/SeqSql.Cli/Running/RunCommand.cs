@@ -33,7 +33,8 @@ internal static class RunCommand
     private static int Run(ParseResult call, SourceOptions source, Option<string> formatOption, Terminal terminal)
     {
         var request = source.Read(call, terminal);
-        var format = SourceOptions.Choice<ResultFormat>(call, formatOption) ?? (terminal.OutIsTerminal ? ResultFormat.Table : ResultFormat.Csv);
+        var format = SourceOptions.Choice<ResultFormat>(call, formatOption)
+            ?? (terminal.OutIsTerminal ? ResultFormat.Table : ResultFormat.Csv);
         return Sessions.Use(request, terminal, (session, reporter) =>
         {
             if (session.Compile(request.Query) is not { } script)
@@ -44,20 +45,23 @@ internal static class RunCommand
             if (script.Sql.Queries.IsEmpty)
             {
                 throw new ProblemException(
-                    Code.NotAQuery, $"{request.Query.Path} holds no query, and run only reads", "Of a view or an INSERT, keep only the query.");
+                    Code.NotAQuery, $"{request.Query.Path} holds no query, and run only reads",
+                    "Of a view or an INSERT, keep only the query.");
             }
 
             if (script.Sql.Queries.Count > 1 && format is ResultFormat.Json or ResultFormat.Html)
             {
                 throw new WrongCallException(
-                    $"{request.Query.Path} holds {script.Sql.Queries.Count} queries, and this format is one document", "Give each query its own file.");
+                    $"{request.Query.Path} holds {script.Sql.Queries.Count} queries, and this format is one document",
+                    "Give each query its own file.");
             }
 
             var isFirst = true;
             foreach (var listing in session.Run(script))
             {
                 terminal.Out.Write(isFirst ? "" : terminal.Out.NewLine);
-                Write(listing with { Result = listing.Result with { Rows = Watched(listing.Result.Rows, reporter, terminal) } }, format, request, terminal);
+                var watched = listing.Result with { Rows = Watched(listing.Result.Rows, reporter, terminal) };
+                Write(listing with { Result = watched }, format, request, terminal);
                 terminal.Out.Flush();
                 isFirst = false;
             }

@@ -9,14 +9,17 @@ internal static class Screen
     /// <summary>The number of characters in a line: <c>COLUMNS</c>, or else what the terminal says.</summary>
     public static int Width(Terminal terminal)
     {
-        if (int.TryParse(terminal.Variable("COLUMNS"), CultureInfo.InvariantCulture, out var columns) && columns is > 1 and < 10_000)
+        if (int.TryParse(terminal.Variable("COLUMNS"), CultureInfo.InvariantCulture, out var columns)
+            && columns is > 1 and < 10_000)
         {
             return columns;
         }
 
         try
         {
-            return (terminal.OutIsTerminal || terminal.ErrorIsTerminal) && Console.WindowWidth is > 1 and var width ? width : UnknownWidth;
+            return (terminal.OutIsTerminal || terminal.ErrorIsTerminal) && Console.WindowWidth is > 1 and var width
+                ? width
+                : UnknownWidth;
         }
         catch (IOException)
         {

@@ -9,7 +9,7 @@ internal static class Sessions
     /// <summary>What shells expect after Ctrl-C.</summary>
     private const int Interrupted = 130;
 
-    /// <summary>Opens the database, does the work and gives its exit code. Ctrl-C cancels the running query; a second one ends the process.</summary>
+    /// <summary>Does work on the open database. Ctrl-C cancels the running query, and a second one ends the process.</summary>
     public static int Use(RunRequest request, Terminal terminal, Func<Session, TerminalReporter, int> work)
     {
         using var cancellation = new CancellationTokenSource();

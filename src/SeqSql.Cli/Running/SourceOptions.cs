@@ -68,7 +68,9 @@ internal sealed class SourceOptions
         where T : struct, Enum => call.GetValue(option) is { } value ? SharedOptions.Choice<T>(option.Name, value) : null;
 
     private static string Existing(string path, Terminal terminal) =>
-        FileErrors.Guard("read", path, () => File.Exists(terminal.FullPath(path))) ? path : throw FileErrors.Missing(path, terminal);
+        FileErrors.Guard("read", path, () => File.Exists(terminal.FullPath(path)))
+            ? path
+            : throw FileErrors.Missing(path, terminal);
 
     private static (string Name, string Path) Table(string value, Terminal terminal) => value.Split('=', 2) switch
     {
@@ -81,7 +83,8 @@ internal sealed class SourceOptions
     {
         null => null,
         var url when PostgresAddress.IsUrl(url) => call.GetValue(table) is [_, ..]
-            ? throw new WrongCallException("--table cannot add a file to PostgreSQL", "Load the file into the server, or leave out --db.")
+            ? throw new WrongCallException(
+                "--table cannot add a file to PostgreSQL", "Load the file into the server, or leave out --db.")
             : url,
 
         // Such a value may hold a password, so it is not quoted back.

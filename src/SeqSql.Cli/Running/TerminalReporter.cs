@@ -4,7 +4,9 @@ using SeqSql.Engines.Reporting;
 
 namespace SeqSql.Cli.Running;
 
-/// <summary>Writes to standard error. On a terminal, work that takes a while shows in one line that is wiped afterwards.</summary>
+/// <summary>
+/// Writes to standard error. On a terminal, work that takes a while shows in one line that is wiped afterwards.
+/// </summary>
 internal sealed class TerminalReporter : IReporter, IDisposable
 {
     private const string WipeLine = "\r\e[K";

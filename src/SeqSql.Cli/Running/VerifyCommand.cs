@@ -24,7 +24,8 @@ internal sealed class VerifyCommand(Terminal terminal)
         DefaultValueFactory = _ => 200,
     };
 
-    private readonly Option<int> seed = new("--seed") { HelpName = "N", Description = "Chooses the sample.", DefaultValueFactory = _ => 1 };
+    private readonly Option<int> seed =
+        new("--seed") { HelpName = "N", Description = "Chooses the sample.", DefaultValueFactory = _ => 1 };
 
     private readonly Option<bool> allowUncoalesced = new("--allow-uncoalesced")
     {
@@ -43,7 +44,8 @@ internal sealed class VerifyCommand(Terminal terminal)
 
     private static string OnlyQuery(CompiledScript script, string path) => script.Sql.Statements is [{ IsQuery: true } query]
         ? query.Text
-        : throw new WrongCallException($"{path} must hold one query and nothing else", "Of a view or an INSERT, keep only the SELECT.");
+        : throw new WrongCallException(
+            $"{path} must hold one query and nothing else", "Of a view or an INSERT, keep only the SELECT.");
 
     private int Run(ParseResult call)
     {
@@ -57,20 +59,21 @@ internal sealed class VerifyCommand(Terminal terminal)
 
         return Sessions.Use(request, terminal, (session, reporter) =>
         {
-            if (session.Compile(request.Query) is not { } script || (other is null ? script : session.Compile(other)) is not { } tested)
+            if (session.Compile(request.Query) is not { } script
+                || (other is null ? script : session.Compile(other)) is not { } tested)
             {
                 return ExitCode.Faults;
             }
 
             if (script.Blocks.IsEmpty || (other is not null && script.Blocks.Count > 1))
             {
-                throw new WrongCallException(
-                    $"{request.Query.Path} holds {(script.Blocks.IsEmpty ? "no block to verify" : "several blocks, and --against stands for one")}",
-                    "Give a file with one query inside SEQ VT ( … ).");
+                var found = script.Blocks.IsEmpty ? "no block to verify" : "several blocks, and --against stands for one";
+                throw new WrongCallException($"{request.Query.Path} holds {found}", "Give a file with one SEQ VT block.");
             }
 
+            var verifier = new Verifier(session, options with { Against = other is null ? null : OnlyQuery(tested, other.Path) });
             var holds = true;
-            foreach (var verdict in new Verifier(session, options with { Against = other is null ? null : OnlyQuery(tested, other.Path) }).Verify(script))
+            foreach (var verdict in verifier.Verify(script))
             {
                 reporter.Rest();
                 var place = other?.Path ?? $"{request.Query.Path}:{SourceLines.PositionOf(request.Query, verdict.Start).Line}";

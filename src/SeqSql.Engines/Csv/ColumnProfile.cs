@@ -93,7 +93,7 @@ internal sealed class ColumnProfile(string name)
     public static bool IsMissing(string text) => text.Length == 0 || (text.Length <= 4 && NullMarks.Contains(text));
 
     /// <summary>The SQL spelling of a value that is beyond all numbers or dates, or null.</summary>
-    public static string? Unbounded(string text) => text.Length > 9 || char.IsAsciiDigit(text[^1]) ? null : text.ToLowerInvariant() switch
+    public static string? Unbounded(string text) => (char.IsAsciiLetter(text[^1]) ? text.ToLowerInvariant() : "") switch
     {
         "inf" or "infinity" => "infinity",
         "-inf" or "-infinity" => "-infinity",

@@ -7,7 +7,8 @@ namespace SeqSql.Engines.Csv;
 internal sealed record CsvColumn(string Name, string Type, bool IsNullable, Func<string, string?> Read);
 
 /// <summary>Chooses each column's type from all its cells. Where that would take a guess that changes values, it stops.</summary>
-internal sealed class ColumnTypes(CsvText file, char separator, Seq<ColumnProfile> profiles, CsvOptions options, IReporter reporter)
+internal sealed class ColumnTypes(
+    CsvText file, char separator, Seq<ColumnProfile> profiles, CsvOptions options, IReporter reporter)
 {
     private const string Text = "VARCHAR";
     private const int MaxDigits = 38;
@@ -18,13 +19,15 @@ internal sealed class ColumnTypes(CsvText file, char separator, Seq<ColumnProfil
     /// <param name="periods">The positions of the columns that the query takes as a begin and an end.</param>
     public Seq<CsvColumn> Choose(Seq<(int Begin, int End)> periods)
     {
-        var columns = profiles.Select((profile, at) => Choose(profile, periods.Any(pair => pair.Begin == at || pair.End == at))).ToArray();
+        var columns = profiles.Select((profile, at) => Choose(profile, periods.Any(pair => pair.Begin == at || pair.End == at)))
+            .ToArray();
         foreach (var (begin, end) in periods)
         {
             if (profiles[begin].SerialDate is { } serial)
             {
                 var doubt = new Problem(
-                    Code.DoubtfulPeriod, $"{serial} in {profiles[begin].Name} is read as an integer, but looks like a spreadsheet's number for a day",
+                    Code.DoubtfulPeriod,
+                    $"{serial} in {profiles[begin].Name} is read as an integer, but looks like a spreadsheet's number for a day",
                     "If it is one, format the column as dates and save the file again.", file.Place(serial.Line, serial.Text));
                 reporter.Report(doubt.As(Severity.Warning));
             }
@@ -46,6 +49,8 @@ internal sealed class ColumnTypes(CsvText file, char separator, Seq<ColumnProfil
         profile.Name, type, profile.HasEmpty || profile.FirstNullMark is not null,
         cell => cell.Trim() is var text && !ColumnProfile.IsMissing(text) ? ColumnProfile.Unbounded(text) ?? read(text) : null);
 
+    private static string DateType(Reading dates) => dates.HasZone ? "TIMESTAMPTZ" : dates.HasTime ? "TIMESTAMP" : "DATE";
+
     private static string NumberType(Reading numbers) => numbers switch
     {
         { IsApproximate: true } or { Scale: > MaxScale } => "DOUBLE",
@@ -60,7 +65,7 @@ internal sealed class ColumnTypes(CsvText file, char separator, Seq<ColumnProfil
         var (order, mark) = (OrderOf(profile), MarkOf(profile));
         var (dates, numbers) = (profile.Dates(order), profile.Numbers(mark));
         var column =
-            dates.FitsAll ? Typed(profile, dates.HasZone ? "TIMESTAMPTZ" : dates.HasTime ? "TIMESTAMP" : "DATE", text => DateText.Read(text, order)?.Iso)
+            dates.FitsAll ? Typed(profile, DateType(dates), text => DateText.Read(text, order)?.Iso)
             : numbers.FitsAll ? Typed(profile, NumberType(numbers), text => NumberText.Read(text, mark))
             : isPeriod && profile.Values == 0 ? Typed(profile, "DATE", text => text)
             : isPeriod ? throw NoTime(profile, dates.Fits >= numbers.Fits ? dates : numbers)
@@ -86,8 +91,10 @@ internal sealed class ColumnTypes(CsvText file, char separator, Seq<ColumnProfil
     }
 
     private ProblemException NoTime(ColumnProfile profile, Reading closest) => new(
-        Code.BadRow, $"{closest.FirstMisfit} in the period column {profile.Name} is no date, timestamp or integer like the others",
-        "Correct the cell, or leave it empty for a period with no bound.", file.Place(closest.FirstMisfit!.Line, closest.FirstMisfit.Text));
+        Code.BadRow,
+        $"{closest.FirstMisfit} in the period column {profile.Name} is no date, timestamp or integer like the others",
+        "Correct the cell, or leave it empty for a period with no bound.",
+        file.Place(closest.FirstMisfit!.Line, closest.FirstMisfit.Text));
 
     // One stray cell makes text of a whole column, and max() or ORDER BY would then quietly mean something else.
     private void WarnOfStray(ColumnProfile profile, Reading dates, Reading numbers)
@@ -101,7 +108,9 @@ internal sealed class ColumnTypes(CsvText file, char separator, Seq<ColumnProfil
         var hasCommas = profile.WithComma.FitsAll && options.DecimalMark is null;
         if (hasCommas || closest.Fits * 2 >= profile.Values)
         {
-            var hint = hasCommas ? "If that is a decimal comma, pass --decimal comma." : "Correct the cell, or leave it empty for NULL.";
+            var hint = hasCommas
+                ? "If that is a decimal comma, pass --decimal comma."
+                : "Correct the cell, or leave it empty for NULL.";
             var message = $"{stray} is no {kind}, so all of the column {profile.Name} is read as text";
             reporter.Report(new Problem(Code.ReadAsText, message, hint, file.Place(stray.Line, stray.Text)).As(Severity.Warning));
         }
@@ -129,7 +138,8 @@ internal sealed class ColumnTypes(CsvText file, char separator, Seq<ColumnProfil
         }
 
         var shown = Shown(profile, column => column.WithPoint, column => column.WithComma);
-        if (shown is null && profile is { TwoNumbers: { } cell, WithPoint.FitsAll: true } && (separator == ';' || cell.Text.Contains(',')))
+        if (shown is null && profile is { TwoNumbers: { } cell, WithPoint.FitsAll: true }
+            && (separator == ';' || cell.Text.Contains(',')))
         {
             throw new ProblemException(
                 Code.AmbiguousValue, $"{cell} in {profile.Name} could have a decimal mark or a thousands mark",

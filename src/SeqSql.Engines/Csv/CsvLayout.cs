@@ -20,7 +20,8 @@ internal sealed record CsvLayout(char Separator, CsvRecord Header, Seq<CsvRecord
             : Separators;
         return candidates.Select(separator => Try(text, separator, names)).MaxBy(trial => trial.Merit).Layout
             ?? throw new ProblemException(
-                Code.SourceUnreadable, "the file is empty", "A CSV file needs at least a row of column names.", Place.Of(text.Path));
+                Code.SourceUnreadable, "the file is empty", "A CSV file needs at least a row of column names.",
+                Place.Of(text.Path));
     }
 
     private static (CsvLayout? Layout, (bool Splits, int Known, int Fitting, int Width) Merit) Try(

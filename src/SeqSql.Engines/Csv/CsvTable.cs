@@ -11,7 +11,8 @@ internal sealed record CsvUse(HeaderNames Names, Seq<(string Begin, string End)>
 internal sealed class CsvTable
 {
     private static readonly HashSet<string> TotalWords =
-        new(["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "totale", "totaal"], StringComparer.OrdinalIgnoreCase);
+        new(["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "totale", "totaal"],
+            StringComparer.OrdinalIgnoreCase);
 
     private readonly CsvText text;
     private readonly CsvLayout layout;
@@ -49,7 +50,8 @@ internal sealed class CsvTable
         CsvRecord? timeless = null;
         foreach (var record in Records())
         {
-            if ((timeless is null || IsTotal(record)) && periods.Any(pair => ColumnProfile.IsMissing(record.Cells[pair.Begin]) && ColumnProfile.IsMissing(record.Cells[pair.End])))
+            bool IsMissing(int at) => ColumnProfile.IsMissing(record.Cells[at]);
+            if (periods.Any(pair => IsMissing(pair.Begin) && IsMissing(pair.End)) && (timeless is null || IsTotal(record)))
             {
                 timeless = record;
             }
@@ -61,13 +63,19 @@ internal sealed class CsvTable
         }
 
         // A row of totals or of units would count as one that is always valid.
+        if (timeless is not null && IsTotal(timeless))
+        {
+            throw new ProblemException(
+                Code.BadRow, "this row has no period and looks like a total", "Delete it, or give it a begin.",
+                text.Place(timeless.Line));
+        }
+
         if (timeless is not null)
         {
-            var place = text.Place(timeless.Line);
-            reporter.Report(IsTotal(timeless)
-                ? throw new ProblemException(Code.BadRow, "this row has no period and looks like a total", "Delete it, or give it a begin.", place)
-                : new Problem(Code.DoubtfulPeriod, "this row has no begin and no end, so it is valid at all times", "Delete it if it is no data.", place)
-                    .As(Severity.Warning));
+            var doubt = new Problem(
+                Code.DoubtfulPeriod, "this row has no begin and no end, so it is valid at all times",
+                "Delete it if it is no data.", text.Place(timeless.Line));
+            reporter.Report(doubt.As(Severity.Warning));
         }
 
         return profiles;
@@ -83,10 +91,12 @@ internal sealed class CsvTable
         if (record.Fault is not null)
         {
             throw new ProblemException(
-                Code.BadRow, record.Fault, "Put the whole cell in quotes, and write each quote inside it twice.", text.Place(line));
+                Code.BadRow, record.Fault, "Put the whole cell in quotes, and write each quote inside it twice.",
+                text.Place(line));
         }
 
-        if (record.Cells.Length != layout.Width && (record.Cells.Length < layout.Width || record.Cells.Skip(layout.Width).Any(cell => cell != "")))
+        if (record.Cells.Length != layout.Width
+            && (record.Cells.Length < layout.Width || record.Cells.Skip(layout.Width).Any(cell => cell != "")))
         {
             throw new ProblemException(
                 Code.BadRow, $"this row has {Problem.Count(record.Cells.Length, "cell")}, and the header names {layout.Width}",

@@ -37,7 +37,9 @@ internal sealed class CsvText : IDisposable
 
     public string Mention(long line) => string.Create(CultureInfo.InvariantCulture, $"{Path}:{line}");
 
-    /// <summary>A line, or a cell in it, for a diagnostic. The file may be large, so the lines before it are left empty.</summary>
+    /// <summary>
+    /// A line, or a cell in it, for a diagnostic. The file may be large, so the lines before it are left empty.
+    /// </summary>
     public Place Place(long line, string? cell = null)
     {
         var reader = FromStart();
@@ -50,7 +52,8 @@ internal sealed class CsvText : IDisposable
         var (start, length) = cell is not null && text.IndexOf(cell, StringComparison.Ordinal) is >= 0 and var at
             && at == text.LastIndexOf(cell, StringComparison.Ordinal) ? (at, cell.Length) : (0, text.Length);
         var before = (int)line - 1;
-        return new Place(new SourceFile(Path, new string('\n', before) + text), new TextSpan(before + start, before + start + length));
+        return new Place(
+            new SourceFile(Path, new string('\n', before) + text), new TextSpan(before + start, before + start + length));
     }
 
     public void Dispose() => bytes.Dispose();
@@ -86,14 +89,17 @@ internal sealed class CsvText : IDisposable
         if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x1F, 0x8B, ..])
         {
             throw new ProblemException(
-                Code.SourceUnreadable, "this is a workbook or an archive, not text", "Unpack it, or save the sheet as CSV.", Reporting.Place.Of(Path));
+                Code.SourceUnreadable, "this is a workbook or an archive, not text", "Unpack it, or save the sheet as CSV.",
+                Reporting.Place.Of(Path));
         }
 
         // In UTF-16 every other byte of a Latin letter is zero.
         var zeros = Enumerable.Range(0, head.Length).Where(at => head[at] == 0).ToList();
         var wide = zeros.Count * 8 <= head.Length ? null
             : zeros.Count(at => at % 2 == 1) * 2 > zeros.Count ? Encoding.Unicode : Encoding.BigEndianUnicode;
-        return stated is not null && stated.CodePage != Encoding.UTF8.CodePage ? stated : wide ?? Utf8OrWestern(stated is not null || head is [0xEF, 0xBB, 0xBF, ..], reporter);
+        return stated is not null && stated.CodePage != Encoding.UTF8.CodePage
+            ? stated
+            : wide ?? Utf8OrWestern(stated is not null || head is [0xEF, 0xBB, 0xBF, ..], reporter);
     }
 
     private Encoding Utf8OrWestern(bool mustBeUtf8, IReporter reporter)

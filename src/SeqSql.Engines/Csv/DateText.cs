@@ -17,7 +17,8 @@ internal static partial class DateText
     /// <summary>Null if the cell is no date. The order applies only where the spelling leaves it open.</summary>
     public static DateValue? Read(string cell, DateOrder order)
     {
-        if (cell is [_, _, _, _, '-', _, _, '-', _, _] && DateOnly.TryParseExact(cell, "O", CultureInfo.InvariantCulture, default, out _))
+        if (cell is [_, _, _, _, '-', _, _, '-', _, _]
+            && DateOnly.TryParseExact(cell, "O", CultureInfo.InvariantCulture, default, out _))
         {
             return new DateValue(cell);
         }
@@ -28,7 +29,8 @@ internal static partial class DateText
             return null;
         }
 
-        int Number(string group) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        int Number(string group) =>
+            match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
         var (day, month) = match.Groups["name"].Success ? (Number("day"), MonthNamed(match.Groups["name"].Value))
             : match.Groups["day"].Success ? (Number("day"), Number("month"))
             : order == DateOrder.Dmy ? (Number("first"), Number("next")) : (Number("next"), Number("first"));
@@ -39,7 +41,8 @@ internal static partial class DateText
             return null;
         }
 
-        var date = new DateValue(new DateOnly(year, month, day).ToString("O", CultureInfo.InvariantCulture), HasShortYear: isShort);
+        var date =
+            new DateValue(new DateOnly(year, month, day).ToString("O", CultureInfo.InvariantCulture), HasShortYear: isShort);
         return match.Groups["hour"].Success ? WithTime(date, match, Number("hour"), Number("minute"), Number("second")) : date;
     }
 
@@ -59,7 +62,8 @@ internal static partial class DateText
     }
 
     private static int MonthNamed(string name) =>
-        Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase)) + 1;
+        Array.FindIndex(
+            DateTimeFormatInfo.InvariantInfo.MonthNames, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase)) + 1;
 
     // With dots the day always comes first. There a short year needs two digits in each part, or 1.2.24 would be a date.
     [GeneratedRegex(

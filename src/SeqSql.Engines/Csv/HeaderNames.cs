@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace SeqSql.Engines.Csv;
 
-/// <summary>Turns header cells into column names: <c>Unit Price</c> is <c>unit_price</c>, unless the query spells it otherwise.</summary>
+/// <summary>
+/// Turns header cells into column names: <c>Unit Price</c> is <c>unit_price</c>, unless the query spells it otherwise.
+/// </summary>
 /// <param name="known">The names in the query, and those of the obvious period columns.</param>
 internal sealed partial class HeaderNames(IEnumerable<string> known)
 {
@@ -19,7 +21,9 @@ internal sealed partial class HeaderNames(IEnumerable<string> known)
         var all = names.ToSeq();
         var taken = all.ToHashSet(StringComparer.OrdinalIgnoreCase);
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return all.Map(name => seen.Add(name) ? name : Enumerable.Range(2, all.Count).Select(n => $"{name}_{n}").First(taken.Add));
+        return all.Map(name => seen.Add(name)
+            ? name
+            : Enumerable.Range(2, all.Count).Select(n => $"{name}_{n}").First(taken.Add));
     }
 
     private static string Letters(string name) => Snake(name).Replace("_", "", StringComparison.Ordinal);

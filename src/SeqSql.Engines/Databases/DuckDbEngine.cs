@@ -48,7 +48,8 @@ internal sealed partial class DuckDbEngine : Engine
 
         // Left alone, DuckDB spills into the working folder or beside the file.
         var spill = Path.Combine(Path.GetTempPath(), $"seqsql-{Guid.NewGuid():N}");
-        engine.Execute($"SET temp_directory = {SqlText.Quote(spill)}; SET enable_progress_bar = true; SET enable_progress_bar_print = false");
+        engine.Execute($"SET temp_directory = {SqlText.Quote(spill)}");
+        engine.Execute("SET enable_progress_bar = true; SET enable_progress_bar_print = false");
         return engine;
     }
 
@@ -57,14 +58,18 @@ internal sealed partial class DuckDbEngine : Engine
         NoSuchTable().Match(problem.Message) is { Success: true } match ? match.Groups[1].Value : null;
 
     public override string? Progress() =>
-        connection.GetQueryProgress().Percentage is > 0 and var done ? string.Create(CultureInfo.InvariantCulture, $"{done:0}%") : null;
+        connection.GetQueryProgress().Percentage is > 0 and var done
+            ? string.Create(CultureInfo.InvariantCulture, $"{done:0}%")
+            : null;
 
     public override Seq<ResultColumn> Describe(string query) =>
         [.. ReadText($"DESCRIBE {query}").Select(row => new ResultColumn(row[0]!, new SqlType(row[1]!)))];
 
-    public override IEnumerable<string?[]> Rows(string query) => ReadText($"SELECT CAST(COLUMNS(*) AS VARCHAR) FROM {SqlText.Nested(query)}");
+    public override IEnumerable<string?[]> Rows(string query) =>
+        ReadText($"SELECT CAST(COLUMNS(*) AS VARCHAR) FROM {SqlText.Nested(query)}");
 
-    public override IEnumerable<string> TableNames() => Rows("SELECT table_name FROM information_schema.tables").Select(row => row[0]!);
+    public override IEnumerable<string> TableNames() =>
+        Rows("SELECT table_name FROM information_schema.tables").Select(row => row[0]!);
 
     public override TableDefinition? FindTable(QualifiedName name)
     {
@@ -77,8 +82,9 @@ internal sealed partial class DuckDbEngine : Engine
 
         // The catalog shows a collation only in the text of a definition, and a view may take it from any table.
         var hasCollation = Rows($"""
-            SELECT 1 FROM (SELECT table_name, sql FROM duckdb_tables() UNION ALL SELECT view_name, sql FROM duckdb_views() WHERE NOT internal)
-            WHERE sql ILIKE '%COLLATE%' AND ({isNamed} OR EXISTS (FROM duckdb_views() WHERE lower(view_name) = lower({SqlText.Quote(name.Last.Text)})))
+            WITH views AS (SELECT view_name AS table_name, sql FROM duckdb_views() WHERE NOT internal)
+            SELECT 1 FROM (SELECT table_name, sql FROM duckdb_tables() UNION ALL FROM views)
+            WHERE sql ILIKE '%COLLATE%' AND ({isNamed} OR EXISTS (FROM views WHERE {isNamed}))
             """).Any();
         var keywords = Rows("SELECT keyword_name FROM duckdb_keywords() WHERE keyword_category <> 'unreserved'")
             .Select(row => row[0]!).ToHashSet(StringComparer.OrdinalIgnoreCase);
@@ -87,22 +93,27 @@ internal sealed partial class DuckDbEngine : Engine
             SELECT constraint_index, constraint_type, unnest(constraint_column_names) FROM duckdb_constraints()
             WHERE {isNamed} AND constraint_type IN ('PRIMARY KEY', 'UNIQUE') AND {namesakes} = 1
             """).GroupBy(row => (row[0], IsPrimary: row[1] == "PRIMARY KEY"), row => Spelled(row[2]!));
-        return new TableDefinition(name, [.. columns.Select(row => new ColumnDefinition(Spelled(row[0]!), new SqlType(row[1]!), row[2] != "NO")
+        var definitions = columns.Select(row => new ColumnDefinition(Spelled(row[0]!), new SqlType(row[1]!), row[2] != "NO")
         {
             HasCollation = hasCollation && row[1]!.Contains("VARCHAR", StringComparison.Ordinal),
-        })])
+        });
+        return new TableDefinition(name, [.. definitions])
         {
             Keys = [.. keys.Select(key => new KeyDefinition([.. key], key.Key.IsPrimary))],
         };
     }
 
-    public void AddParquet(string table, string path) =>
-        Execute($"CREATE TEMP VIEW {SqlText.Name(table)} AS FROM read_parquet({SqlText.Quote(GlobMark().Replace(Path.GetFullPath(path), "[$0]"))})");
+    public void AddParquet(string table, string path)
+    {
+        var pattern = GlobMark().Replace(path, "[$0]");
+        Execute($"CREATE TEMP VIEW {SqlText.Name(table)} AS FROM read_parquet({SqlText.Quote(pattern)})");
+    }
 
     public void AddCsv(string table, CsvTable csv)
     {
         const string Cells = "seqsql_cells";
-        string List(Func<CsvColumn, string> rest) => string.Join(", ", csv.Columns.Select(column => $"{SqlText.Name(column.Name)} {rest(column)}"));
+        string List(Func<CsvColumn, string> rest) =>
+            string.Join(", ", csv.Columns.Select(column => $"{SqlText.Name(column.Name)} {rest(column)}"));
         Execute($"CREATE TEMP TABLE {Cells} ({List(_ => "VARCHAR")})");
         using (var appender = connection.CreateAppender("temp", "main", Cells))
         {
@@ -112,7 +123,8 @@ internal sealed partial class DuckDbEngine : Engine
             }
         }
 
-        Execute($"CREATE TEMP TABLE {SqlText.Name(table)} ({List(column => column.Type + (column.IsNullable ? "" : " NOT NULL"))})");
+        Execute(
+            $"CREATE TEMP TABLE {SqlText.Name(table)} ({List(column => column.Type + (column.IsNullable ? "" : " NOT NULL"))})");
         Execute($"INSERT INTO temp.main.{SqlText.Name(table)} FROM {Cells}; DROP TABLE {Cells}");
     }
 
@@ -123,7 +135,8 @@ internal sealed partial class DuckDbEngine : Engine
 
     // The rest quotes generated SQL, which the user has not seen.
     private static string Gist(DbException error) =>
-        string.Join(' ', error.Message.Split('\n').TakeWhile(line => line != "" && !line.StartsWith("LINE ", StringComparison.Ordinal)).Take(2));
+        string.Join(' ', error.Message.Split('\n')
+            .TakeWhile(line => line != "" && !line.StartsWith("LINE ", StringComparison.Ordinal)).Take(2));
 
     [GeneratedRegex("Table with name (.+?) does not exist")]
     private static partial Regex NoSuchTable();

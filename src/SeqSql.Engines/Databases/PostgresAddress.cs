@@ -5,7 +5,9 @@ using SeqSql.Engines.Reporting;
 
 namespace SeqSql.Engines.Databases;
 
-/// <summary>Reads a PostgreSQL URL. As in psql, the <c>PG*</c> variables give what it leaves out. No message quotes the URL.</summary>
+/// <summary>
+/// Reads a PostgreSQL URL. As in psql, the <c>PG*</c> variables give what it leaves out. No message quotes the URL.
+/// </summary>
 internal static partial class PostgresAddress
 {
     private const string SocketFolder = "/var/run/postgresql";
@@ -88,7 +90,8 @@ internal static partial class PostgresAddress
     }
 
     private static ProblemException Malformed(string message) => new(
-        Code.ServerUnreachable, message, "Write postgresql://USER:PASSWORD@HOST:PORT/DATABASE, with %2F for / and %3F for ? in a part.");
+        Code.ServerUnreachable, message,
+        "Write postgresql://USER:PASSWORD@HOST:PORT/DATABASE, with %2F for / and %3F for ? in a part.");
 
     // The password runs to the last @, and no later part but the query may hold one. So a password that was not escaped
     // makes the URL malformed, and cannot end up in a message as a host or a database.

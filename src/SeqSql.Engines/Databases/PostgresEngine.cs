@@ -26,9 +26,8 @@ internal sealed class PostgresEngine : Engine
     public static PostgresEngine Open(NpgsqlConnectionStringBuilder address, CancellationToken cancel)
     {
         var engine = new PostgresEngine(Connect(address, cancel), cancel);
-        engine.Execute("""
-            SET default_transaction_read_only = on; SET standard_conforming_strings = on; SET DateStyle = ISO; SET extra_float_digits = 1
-            """);
+        engine.Execute("SET standard_conforming_strings = on; SET DateStyle = ISO; SET extra_float_digits = 1");
+        engine.Execute("SET default_transaction_read_only = on");
         engine.Execute("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
 
         // Until its first query, a transaction can still be made writable.
@@ -38,7 +37,8 @@ internal sealed class PostgresEngine : Engine
 
     public override Seq<ResultColumn> Describe(string query) => WithReader(
         $"SELECT * FROM {SqlText.Nested(query)} AS described LIMIT 0",
-        reader => Enumerable.Range(0, reader.FieldCount).Select(at => new ResultColumn(reader.GetName(at), new SqlType(reader.GetDataTypeName(at)))).ToSeq());
+        reader => Enumerable.Range(0, reader.FieldCount)
+            .Select(at => new ResultColumn(reader.GetName(at), new SqlType(reader.GetDataTypeName(at)))).ToSeq());
 
     public override IEnumerable<string?[]> Rows(string query) => ReadText(query);
 
@@ -66,7 +66,8 @@ internal sealed class PostgresEngine : Engine
               UNION ALL
               SELECT attnum, typbasetype, typtypmod FROM typed JOIN pg_type t ON t.oid = type AND typtype = 'd')
             SELECT attname, quote_ident(attname) <> attname, format_type(type, modifier),
-                   attnotnull AND relkind <> 'f' AND NOT (relkind = 'r' AND relhassubclass), coalesce(collname <> 'default', false)
+                   attnotnull AND relkind <> 'f' AND NOT (relkind = 'r' AND relhassubclass),
+                   coalesce(collname <> 'default', false)
             FROM pg_attribute a JOIN typed USING (attnum) JOIN pg_type t ON t.oid = type AND typtype <> 'd'
             JOIN pg_class c ON c.oid = attrelid LEFT JOIN pg_collation l ON l.oid = attcollation
             WHERE attrelid = {table} AND attnum > 0 AND NOT attisdropped ORDER BY attnum
@@ -74,13 +75,14 @@ internal sealed class PostgresEngine : Engine
         {
             HasCollation = row[4] == "t",
         }).ToSeq();
+        Identifier Spelled(string? column) => columns.First(known => known.Name.Text == column).Name;
         var keys = Rows($"""
             SELECT k.oid, contype, attname FROM pg_constraint k JOIN pg_class c ON c.oid = conrelid
             JOIN pg_index i ON i.indexrelid = conindid AND NOT indisexclusion
             JOIN pg_attribute a ON attrelid = conrelid AND attnum = ANY (conkey)
             WHERE conrelid = {table} AND contype IN ('p', 'u') AND NOT (relkind = 'r' AND relhassubclass)
             ORDER BY k.oid, array_position(conkey, attnum)
-            """).GroupBy(row => (row[0], IsPrimary: row[1] == "p"), row => columns.First(column => column.Name.Text == row[2]).Name);
+            """).GroupBy(row => (row[0], IsPrimary: row[1] == "p"), row => Spelled(row[2]));
         return columns.IsEmpty ? null : new TableDefinition(name, columns)
         {
             Keys = [.. keys.Select(key => new KeyDefinition([.. key], key.Key.IsPrimary))],
@@ -91,7 +93,8 @@ internal sealed class PostgresEngine : Engine
 
     protected override Problem Explain(DbException error) => error switch
     {
-        PostgresException { SqlState: PostgresErrorCodes.UndefinedTable } refusal => new(Code.UnknownTable, $"PostgreSQL says: {refusal.MessageText}"),
+        PostgresException { SqlState: PostgresErrorCodes.UndefinedTable } refusal =>
+            new(Code.UnknownTable, $"PostgreSQL says: {refusal.MessageText}"),
         PostgresException refusal => new(Code.EngineError, $"PostgreSQL says: {refusal.MessageText}", refusal.Hint ?? ""),
         _ => new(Code.ServerUnreachable, $"the connection to PostgreSQL broke: {error.GetBaseException().Message}"),
     };
@@ -105,8 +108,8 @@ internal sealed class PostgresEngine : Engine
             connection.OpenAsync(cancel).GetAwaiter().GetResult();
             return connection;
         }
-        catch (Exception error) when (error is DbException or SocketException or IOException or TimeoutException or ArgumentException
-            or CryptographicException or UnauthorizedAccessException or NotSupportedException)
+        catch (Exception error) when (error is DbException or SocketException or IOException or TimeoutException
+            or ArgumentException or CryptographicException or UnauthorizedAccessException or NotSupportedException)
         {
             connection?.Dispose();
             var cause = error is PostgresException refusal ? refusal.MessageText : error.GetBaseException().Message;

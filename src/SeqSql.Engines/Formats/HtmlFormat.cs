@@ -2,6 +2,7 @@ using System.Net;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using SeqSql.Engines.Values;
 
 namespace SeqSql.Engines.Formats;
 
@@ -33,8 +34,11 @@ internal static partial class HtmlFormat
         var bounds = periods.Where(each => !each.IsEmpty)
             .SelectMany(each => new[] { (Bound: each.Begin, Lead: ""), (Bound: each.End, Lead: period.Step > 0 ? "after " : "") })
             .Where(each => each.Bound is not null).OrderBy(each => each.Bound!.Value.Position).ThenBy(each => each.Lead.Length)
-            .Select(each => (each.Bound!.Value.Position, Label: each.Lead + each.Bound)).DistinctBy(each => each.Position).ToList();
+            .Select(each => (each.Bound!.Value.Position, Label: each.Lead + each.Bound)).DistinctBy(each => each.Position)
+            .ToList();
         var positions = bounds.ConvertAll(bound => bound.Position);
+        int? IndexOf(Instant? bound) => bound is { } instant ? positions.BinarySearch(instant.Position) : null;
+        double Share(decimal position) => position < axis.From ? -1 : position > axis.To ? 2 : axis.Share(position);
 
         using var buffer = new MemoryStream();
         using (var json = new Utf8JsonWriter(buffer))
@@ -65,11 +69,11 @@ internal static partial class HtmlFormat
                 json.WriteStringValue(period.Holds(at) ? "period" : listing.Measures.Contains(at) ? "measure" : "label");
             });
             List("ticks", axis.Ticks(AxisCharacters), Mark);
-            List("bounds", bounds.Select(bound => (bound.Position < axis.From ? -1 : bound.Position > axis.To ? 2 : axis.Share(bound.Position), bound.Label)), Mark);
+            List("bounds", bounds.Select(bound => (Share(bound.Position), bound.Label)), Mark);
             List("rows", rows.Zip(periods), row =>
             {
-                json.WriteNumberValue(row.Second.IsEmpty ? 0 : row.Second.Begin is null ? -1 : positions.BinarySearch(row.Second.From));
-                json.WriteNumberValue(row.Second.IsEmpty ? 0 : row.Second.End is null ? bounds.Count : positions.BinarySearch(row.Second.To));
+                json.WriteNumberValue(row.Second.IsEmpty ? 0 : IndexOf(row.Second.Begin) ?? -1);
+                json.WriteNumberValue(row.Second.IsEmpty ? 0 : IndexOf(row.Second.End) ?? bounds.Count);
                 Array.ForEach(row.First, json.WriteStringValue);
             });
             json.WriteEndObject();

@@ -18,7 +18,8 @@ internal sealed partial record Listing(ResultSet Result, PeriodColumns? Period, 
     public Seq<int> Measures => Values.Keep(at => Columns[at].IsNumber && !IdName().IsMatch(Columns[at].Name));
 
     public PeriodColumns RequirePeriod() => Period ?? throw new ProblemException(
-        Code.NoResultPeriod, "the result has no period to draw", "Keep the period columns in the result, or pass --format table.");
+        Code.NoResultPeriod, "the result has no period to draw",
+        "Keep the period columns in the result, or pass --format table.");
 
     /// <summary>Unless the query chose an order, puts the rows about one thing together and in order of time.</summary>
     public IEnumerable<string?[]> ForReading(IEnumerable<string?[]> rows)
@@ -29,11 +30,14 @@ internal sealed partial record Listing(ResultSet Result, PeriodColumns? Period, 
         }
 
         IOrderedEnumerable<string?[]> ThenBy(IOrderedEnumerable<string?[]> sorted, int at) => Columns[at].IsNumber
-            ? sorted.ThenBy(row => double.TryParse(row[at], CultureInfo.InvariantCulture, out var number) ? number : double.MaxValue)
+            ? sorted.ThenBy(row => Number(row[at]))
             : sorted.ThenBy(row => row[at], StringComparer.Ordinal);
         var byThing = Values.Except(Measures).Aggregate(rows.OrderBy(_ => 0), ThenBy);
         return Measures.Aggregate(byThing.ThenBy(row => Period.Of(row).From), ThenBy);
     }
+
+    private static double Number(string? text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.MaxValue;
 
     [GeneratedRegex(@"(^|_)(id|no|nr|key|code|number)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex IdName();

@@ -30,11 +30,14 @@ internal static class TerminalText
     public static string Cut(string text, int width)
     {
         var used = 0;
-        return Width(text) <= width ? text : string.Concat(text.EnumerateRunes().TakeWhile(rune => (used += Width(rune)) < width)) + "…";
+        return Width(text) <= width
+            ? text
+            : string.Concat(text.EnumerateRunes().TakeWhile(rune => (used += Width(rune)) < width)) + "…";
     }
 
     private static int Width(Rune rune) => Math.Max(0, UnicodeCalculator.GetWidth(rune));
 
     // Besides the controls, the marks that turn the direction of all the text after them.
-    private static bool IsCommand(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    private static bool IsCommand(char c) =>
+        char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 }

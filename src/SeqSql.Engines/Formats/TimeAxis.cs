@@ -48,7 +48,8 @@ internal sealed class TimeAxis
 
         var least = (To - From) / width;
         var ticks = kind == TimeKind.Number ? NumberTicks(least) : ClockTicks(least) ?? CalendarTicks(least);
-        return [.. ticks.Where(tick => tick.Position >= From && tick.Position <= To).Select(tick => (Share(tick.Position), tick.Label))];
+        return [.. ticks.Where(tick => tick.Position >= From && tick.Position <= To)
+            .Select(tick => (Share(tick.Position), tick.Label))];
     }
 
     private static DateTime TimeAt(decimal position) =>
@@ -81,17 +82,22 @@ internal sealed class TimeAxis
         var isOneDay = TimeAt(From).Date == TimeAt(To).Date;
         string Format(decimal step) => step >= Day ? "yyyy-MM-dd"
             : (isOneDay ? "" : "MM-dd ") + (step >= 60 ? "HH:mm" : "HH:mm:ss") + (kind == TimeKind.ZonedTimestamp ? "Z" : "");
-        var step = Array.Find(ClockSteps, size => (size >= Day || kind != TimeKind.Date) && size >= perCharacter * (Format(size).Length + 2));
-        return step == 0 ? null : Multiples(step).Select(at => (at, TimeAt(at).ToString(Format(step), CultureInfo.InvariantCulture)));
+        var step = Array.Find(
+            ClockSteps, size => (size >= Day || kind != TimeKind.Date) && size >= perCharacter * (Format(size).Length + 2));
+        return step == 0
+            ? null
+            : Multiples(step).Select(at => (at, TimeAt(at).ToString(Format(step), CultureInfo.InvariantCulture)));
     }
 
     private IEnumerable<(decimal Position, string Label)> CalendarTicks(decimal perCharacter)
     {
         static string Format(int months) => months < 12 ? "yyyy-MM" : "yyyy";
-        var step = MonthSteps.FirstOrDefault(months => months * Month >= perCharacter * (Format(months).Length + 2), MonthSteps[^1]);
+        var step =
+            MonthSteps.FirstOrDefault(months => months * Month >= perCharacter * (Format(months).Length + 2), MonthSteps[^1]);
         var (first, last) = (TimeAt(From).Year * 12, (TimeAt(To).Year * 12) + 11);
         return Enumerable.Range(first, last - first + 1).Where(month => month % step == 0)
             .Select(month => new DateTime(month / 12, (month % 12) + 1, 1, 0, 0, 0, DateTimeKind.Utc))
-            .Select(time => ((decimal)(time - DateTime.UnixEpoch).TotalSeconds, time.ToString(Format(step), CultureInfo.InvariantCulture)));
+            .Select(time =>
+                ((decimal)(time - DateTime.UnixEpoch).TotalSeconds, time.ToString(Format(step), CultureInfo.InvariantCulture)));
     }
 }

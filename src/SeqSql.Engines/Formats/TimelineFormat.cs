@@ -17,9 +17,10 @@ internal static class TimelineFormat
         var axis = new TimeAxis(rows.ConvertAll(period.Of));
         var columns = Fit(listing, rows, Math.Max(width - NarrowestAxis, width / 3));
         var cells = Math.Max(8, width - columns.Sum(column => column.Width + Gap.Length));
-        void WriteLine(Func<int, string?> value, string drawing) => output.WriteLine((string.Concat(columns.Select(column =>
-            TerminalText.Pad(TerminalText.Cut(TerminalText.Cell(value(column.At)), column.Width), column.Width, listing.Columns[column.At].IsNumber)
-            + Gap)) + drawing).TrimEnd());
+        string Cell(string? value, int at, int size) =>
+            TerminalText.Pad(TerminalText.Cut(TerminalText.Cell(value), size), size, listing.Columns[at].IsNumber) + Gap;
+        void WriteLine(Func<int, string?> value, string drawing) => output.WriteLine(
+            string.Concat(columns.Select(column => Cell(value(column.At), column.At, column.Width)).Append(drawing)).TrimEnd());
 
         var (labels, rule) = DrawAxis(axis, cells);
         WriteLine(at => listing.Columns[at].Name, labels);
@@ -30,7 +31,8 @@ internal static class TimelineFormat
         }
 
         var hidden = listing.Values.Count(at => !columns.Exists(column => column.At == at));
-        output.WriteLine($"({Problem.Count(rows.Count, "row")}{(hidden > 0 ? $", {Problem.Count(hidden, "column")} hidden" : "")})");
+        output.WriteLine(
+            $"({Problem.Count(rows.Count, "row")}{(hidden > 0 ? $", {Problem.Count(hidden, "column")} hidden" : "")})");
     }
 
     // The bounds go first, since the bar shows them too. Then the widest columns shrink, and then the last ones go.

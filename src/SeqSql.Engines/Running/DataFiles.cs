@@ -5,12 +5,15 @@ using SeqSql.Engines.Reporting;
 
 namespace SeqSql.Engines.Running;
 
-/// <summary>The CSV and Parquet files that <c>--table</c> names or that lie beside the query. Each is loaded when first needed.</summary>
+/// <summary>
+/// The CSV and Parquet files that <c>--table</c> names or that lie beside the query. Each is loaded when first needed.
+/// </summary>
 internal sealed class DataFiles(DuckDbEngine engine, RunRequest request, CsvUse use, IReporter reporter, CancellationToken cancel)
 {
     private readonly HashSet<string> loaded = new(StringComparer.OrdinalIgnoreCase);
 
-    public IEnumerable<string> Names => request.Tables.Select(table => table.Name).Concat(request.FilesBeside().Select(table => table.Name));
+    public IEnumerable<string> Names =>
+        request.Tables.Select(table => table.Name).Concat(request.FilesBeside().Select(table => table.Name));
 
     /// <summary>Makes a table of the file for that name. False if there is none, or if that was done before.</summary>
     /// <param name="lookBeside">False takes only a file that <c>--table</c> names.</param>
@@ -18,7 +21,8 @@ internal sealed class DataFiles(DuckDbEngine engine, RunRequest request, CsvUse 
     {
         Seq<string> PathsIn(IEnumerable<(string Name, string Path)> tables) =>
             [.. tables.Where(table => table.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(table => table.Path)];
-        var paths = PathsIn(request.Tables) is { IsEmpty: false } named ? named : lookBeside ? PathsIn(request.FilesBeside()) : [];
+        var named = PathsIn(request.Tables);
+        var paths = named.IsEmpty && lookBeside ? PathsIn(request.FilesBeside()) : named;
         if (paths.IsEmpty || !loaded.Add(name))
         {
             return false;
@@ -27,7 +31,8 @@ internal sealed class DataFiles(DuckDbEngine engine, RunRequest request, CsvUse 
         if (paths.Count > 1)
         {
             throw new ProblemException(
-                Code.SourceUnreadable, $"both {paths[0]} and {paths[1]} could be the table {name}", $"Pass --table {name}=FILE once.");
+                Code.SourceUnreadable, $"both {paths[0]} and {paths[1]} could be the table {name}",
+                $"Pass --table {name}=FILE once.");
         }
 
         try

@@ -12,7 +12,8 @@ namespace SeqSql.Engines.Running;
 
 /// <summary>A block, with what it was compiled from and to.</summary>
 /// <param name="Periods">The period of each table reference that has one but does not state it.</param>
-internal sealed record BlockRun(BlockSyntax Syntax, BlockContext Context, CompiledBlock Compiled, Dictionary<TextSpan, PeriodSyntax> Periods);
+internal sealed record BlockRun(
+    BlockSyntax Syntax, BlockContext Context, CompiledBlock Compiled, Dictionary<TextSpan, PeriodSyntax> Periods);
 
 internal sealed record CompiledScript(Script Source, Script Sql, Seq<BlockRun> Blocks);
 
@@ -36,7 +37,8 @@ internal sealed class Session : IDisposable
         // The schema files and the configured periods name columns too.
         var options = request.Options;
         var periods = options.Periods.Values.Concat(options.DefaultPeriods).Select(period => $"WITH TIME ({period})");
-        var use = new Script(string.Join("\n;", [request.Query.Text, .. options.Schemas.Select(file => file.Text), .. periods]), rules).CsvUse();
+        var use = new Script(
+            string.Join("\n;", [request.Query.Text, .. options.Schemas.Select(file => file.Text), .. periods]), rules).CsvUse();
         files = Engine is DuckDbEngine duckDb ? new DataFiles(duckDb, request, use, reporter, cancel) : null;
         catalog = new SourceCatalog(Engine, files, new Script(request.Query.Text, rules), reporter);
     }
@@ -61,7 +63,9 @@ internal sealed class Session : IDisposable
                 var periods = catalog.Declare(block, context);
                 var compiled = context.Diagnostics.ErrorCount > errors ? null : options.CompileBlock(block, context);
                 blocks.RemoveAll(earlier => earlier.Syntax.At == block.At);
-                blocks.AddRange(compiled is null ? [] : [new BlockRun(block, context with { Schema = context.Schema.Fork() }, compiled, periods)]);
+                blocks.AddRange(compiled is null
+                    ? []
+                    : [new BlockRun(block, context with { Schema = context.Schema.Fork() }, compiled, periods)]);
                 return compiled;
             }
             catch (Exception stop) when (stop is ProblemException or OperationCanceledException)
@@ -74,12 +78,15 @@ internal sealed class Session : IDisposable
 
         var result = Compiler.Compile(source, options with { CompileBlock = CompileBlock });
         failure?.Throw();
-        foreach (var diagnostic in result.Diagnostics.Where(diagnostic => diagnostic.Code != $"SEQ{(int)Code.PeriodForNotAccepted}"))
+        foreach (var diagnostic in result.Diagnostics.Where(
+            diagnostic => diagnostic.Code != $"SEQ{(int)Code.PeriodForNotAccepted}"))
         {
             Reporter.Report(diagnostic);
         }
 
-        return result.Sql is null ? null : new CompiledScript(new Script(source.Text, rules), new Script(result.Sql, rules), [.. blocks]);
+        return result.Sql is null
+            ? null
+            : new CompiledScript(new Script(source.Text, rules), new Script(result.Sql, rules), [.. blocks]);
     }
 
     /// <summary>Runs the statements in order, and gives the result of each query. Nothing runs if one of them may not.</summary>
@@ -88,7 +95,8 @@ internal sealed class Session : IDisposable
         if (script.Sql.Statements.FirstOrDefault(statement => !MayRun(statement) && !IsDeclaration(statement)) is { } refused)
         {
             throw new ProblemException(
-                Code.NotAQuery, $"run only reads, so it does not execute '{refused.Tokens.Text(0, Math.Min(3, refused.Tokens.Count))} …'",
+                Code.NotAQuery,
+                $"run only reads, so it does not execute '{refused.Tokens.Text(0, Math.Min(3, refused.Tokens.Count))} …'",
                 "Keep only the query, or compile the file and give the SQL to the database's own client.");
         }
 
@@ -102,10 +110,12 @@ internal sealed class Session : IDisposable
             }
 
             var source = sources.TryDequeue(out var next) ? next : statement;
-            var periods = script.Blocks.Where(block => block.Syntax.At.Start >= source.At.Start && block.Syntax.At.End <= source.At.End)
+            var periods = script.Blocks
+                .Where(block => block.Syntax.At.Start >= source.At.Start && block.Syntax.At.End <= source.At.End)
                 .Select(block => block.Compiled.Period).OfType<PeriodSyntax>().Reverse();
             var result = new ResultSet(Describe(statement.Text), Engine.Rows(statement.Text));
-            var isSorted = source.IsSorted || script.Blocks.Any(block => block.Syntax.At == source.At && IsSorted(block.Syntax.Query));
+            var isSorted = source.IsSorted
+                || script.Blocks.Any(block => block.Syntax.At == source.At && IsSorted(block.Syntax.Query));
             Reporter.Working($"running on {Engine.Name}", Engine.Progress);
             yield return new Listing(result, PeriodColumns.Find(result.Columns, periods), isSorted);
         }
@@ -128,7 +138,8 @@ internal sealed class Session : IDisposable
     private static bool IsSorted(QuerySyntax query) =>
         query is WithSyntax with ? IsSorted(with.Body) : query is OrderedSyntax { OrderBy.IsEmpty: false, Limit: null };
 
-    private bool MayRun(ScriptStatement statement) => statement.IsQuery || statement.IsSetting || (statement.IsChange && request.Database is null);
+    private bool MayRun(ScriptStatement statement) =>
+        statement.IsQuery || statement.IsSetting || (statement.IsChange && request.Database is null);
 
     private bool IsDeclaration(ScriptStatement statement) => statement.Declared is { } name && catalog.Find(name) is not null;
 

@@ -12,7 +12,9 @@ internal sealed class SourceCatalog(Engine engine, DataFiles? files, Script scri
 {
     private readonly Seq<QualifiedName> filled = script.Filled;
 
-    /// <summary>The table in the source, where a file that <c>--table</c> names comes first, and one beside the query last.</summary>
+    /// <summary>
+    /// The table in the source, where a file that <c>--table</c> names comes first, and one beside the query last.
+    /// </summary>
     public TableDefinition? Find(QualifiedName name)
     {
         var candidates = name.Parts.Count == 1 ? files : null;
@@ -21,14 +23,17 @@ internal sealed class SourceCatalog(Engine engine, DataFiles? files, Script scri
         return engine.FindTable(name) ?? (candidates?.Load(name.Last.Text, lookBeside) == true ? engine.FindTable(name) : null);
     }
 
-    /// <summary>Declares the block's tables, and returns the period of each reference that has one but does not state it.</summary>
+    /// <summary>
+    /// Declares the block's tables, and returns the period of each reference that has one but does not state it.
+    /// </summary>
     public Dictionary<TextSpan, PeriodSyntax> Declare(BlockSyntax block, BlockContext context)
     {
         var periods = new Dictionary<TextSpan, PeriodSyntax>();
         var references = SyntaxWalk.All<NamedTableSyntax>(block).Keep(use => !use.Scope.HasCte(use.Node.Name, context.Dialect));
         foreach (var (table, scope) in references)
         {
-            var hostCtes = context.HostCtes.Keep(cte => table.Name.Parts.Count == 1 && context.Dialect.SameName(cte.Name, table.Name.Last));
+            var hostCtes =
+                context.HostCtes.Keep(cte => table.Name.Parts.Count == 1 && context.Dialect.SameName(cte.Name, table.Name.Last));
             var configured = hostCtes.IsEmpty ? context.Schema.ConfiguredTime(table.Name) : null;
             var isBare = table.Time is null && !scope.IsOrdinary;
             var definition = hostCtes.IsEmpty ? Declare(table, isBare && configured is null, context) : hostCtes[0].Definition;
@@ -55,11 +60,14 @@ internal sealed class SourceCatalog(Engine engine, DataFiles? files, Script scri
         var stored = Find(table.Name);
         if (stored is null && !script.Statements.Any(statement => statement.Created?.Last.Is(table.Name.Last.Text) == true))
         {
-            context.Diagnostics.Error(Code.UnknownTable, table.Name.At, $"there is no table {table.Name}", HintFor(table.Name.Last.Text));
+            context.Diagnostics.Error(
+                Code.UnknownTable, table.Name.At, $"there is no table {table.Name}", HintFor(table.Name.Last.Text));
             return null;
         }
 
-        var definition = stored is null ? declared : stored with { Name = declared?.Name ?? stored.Name, Period = declared?.Period };
+        var definition = stored is null
+            ? declared
+            : stored with { Name = declared?.Name ?? stored.Name, Period = declared?.Period };
         if (definition is not null)
         {
             var period = definition.Period ?? context.Schema.Periods.CommonPeriodOf(definition, context.Dialect);
@@ -82,7 +90,8 @@ internal sealed class SourceCatalog(Engine engine, DataFiles? files, Script scri
         }
         else if (pairs is [var pair])
         {
-            reporter.Note($"{table.Name} has the period {pair.Begin} to {pair.End}, with the end taken as exclusive; compile needs {Clause(pair)}");
+            reporter.Note($"{table.Name} has the period {pair.Begin} to {pair.End}, with the end taken as exclusive; "
+                + $"compile needs {Clause(pair)}");
             return pair;
         }
 

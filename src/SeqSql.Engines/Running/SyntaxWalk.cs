@@ -46,7 +46,8 @@ internal static class SyntaxWalk
     {
         if (node is WithSyntax with)
         {
-            Scope Seeing(int count) => scope with { Ctes = [.. scope.Ctes, .. with.Ctes.Take(count).Select(cte => (cte, with.IsRecursive))] };
+            Scope Seeing(int count) =>
+                scope with { Ctes = [.. scope.Ctes, .. with.Ctes.Take(count).Select(cte => (cte, with.IsRecursive))] };
             return with.Ctes.Select((cte, at) => ((object)cte.Query, Seeing(with.IsRecursive ? with.Ctes.Count : at)))
                 .Append((with.Body, Seeing(with.Ctes.Count)));
         }
@@ -64,12 +65,14 @@ internal static class SyntaxWalk
     private static IEnumerable<object?> Parts(object node) => node switch
     {
         BlockSyntax block => [block.Query],
-        OrderedSyntax ordered => [ordered.Body, .. ordered.OrderBy.Select(key => key.Value), ordered.Limit?.Count, ordered.Limit?.Offset],
+        OrderedSyntax ordered =>
+            [ordered.Body, .. ordered.OrderBy.Select(key => key.Value), ordered.Limit?.Count, ordered.Limit?.Offset],
         SetOperationSyntax operation => [operation.Left, operation.Right],
         ValuesSyntax values => values.Rows.SelectMany(row => row),
         SelectSyntax select =>
         [
-            .. select.DistinctOn, .. select.Items, .. select.From, select.Where, .. select.GroupBy?.Items ?? [], select.Having, select.Qualify,
+            .. select.DistinctOn, .. select.Items, .. select.From, select.Where, .. select.GroupBy?.Items ?? [], select.Having,
+            select.Qualify,
             .. select.Windows.SelectMany(window => window.Spec.PartitionBy.Concat(window.Spec.OrderBy.Select(key => key.Value))),
         ],
         ValueItemSyntax item => [item.Value],

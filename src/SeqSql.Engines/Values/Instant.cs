@@ -28,7 +28,8 @@ internal readonly partial record struct Instant(decimal Position, TimeKind Kind,
     {
         TimeKind.Number => Text,
         TimeKind.Date => $"DATE '{Text}'",
-        TimeKind.Timestamp when Text.Length > "2000-01-01 00:00:00.000000".Length && char.IsAsciiDigit(Text[^1]) => $"TIMESTAMP_NS '{Text}'",
+        TimeKind.Timestamp when Text.Length > "2000-01-01 00:00:00.000000".Length && char.IsAsciiDigit(Text[^1]) =>
+            $"TIMESTAMP_NS '{Text}'",
         TimeKind.Timestamp => $"TIMESTAMP '{Text}'",
         _ => $"TIMESTAMPTZ '{Text}'",
     };
@@ -52,11 +53,14 @@ internal readonly partial record struct Instant(decimal Position, TimeKind Kind,
             return null;
         }
 
-        decimal Part(string name) => match.Groups[name].Success ? decimal.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        decimal Part(string name) =>
+            match.Groups[name].Success ? decimal.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
         var year = (int)(match.Groups["bc"].Success ? 1 - Part("year") : Part("year"));
         var offset = ((Part("zh") * 3600) + (Part("zm") * 60) + Part("zs")) * (match.Groups["sign"].Value == "-" ? -1 : 1);
         var seconds = (Part("hour") * 3600) + (Part("minute") * 60) + Part("second") - offset;
-        var kind = match.Groups["sign"].Success ? TimeKind.ZonedTimestamp : match.Groups["hour"].Success ? TimeKind.Timestamp : TimeKind.Date;
+        var kind = match.Groups["sign"].Success ? TimeKind.ZonedTimestamp
+            : match.Groups["hour"].Success ? TimeKind.Timestamp
+            : TimeKind.Date;
         return new Instant((DayNumber(year, (int)Part("month"), (int)Part("day")) * SecondsPerDay) + seconds, kind, text);
     }
 

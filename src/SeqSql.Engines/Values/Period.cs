@@ -15,7 +15,8 @@ internal readonly record struct Period(Instant? Begin, Instant? End)
     public static Period Parse(string? begin, string? end) => new(Bound(begin), Bound(end));
 
     public static Instant? Bound(string? text) => text is null ? null : Instant.Parse(text)
-        ?? throw new ProblemException(Code.NoResultPeriod, $"'{text}' is no date, timestamp or number, so it cannot bound a period");
+        ?? throw new ProblemException(
+            Code.NoResultPeriod, $"'{text}' is no date, timestamp or number, so it cannot bound a period");
 
     public bool Contains(decimal position) => From <= position && position < To;
 

@@ -8,11 +8,14 @@ namespace SeqSql.Engines.Values;
 /// <param name="Step">What an inclusive end is short of the exclusive one, or 0.</param>
 internal sealed record PeriodColumns(int Begin, int End, decimal Step = 0)
 {
-    /// <summary>The first of the stated periods that the result has, else an obvious pair, else its last columns if they hold times.</summary>
+    /// <summary>
+    /// The first of the stated periods that the result has, else an obvious pair, else its last columns if they hold times.
+    /// </summary>
     public static PeriodColumns? Find(Seq<ResultColumn> columns, IEnumerable<PeriodSyntax> stated)
     {
         var obvious = ObviousPeriods.Among(columns.Map(column => new Identifier(column.Name)));
-        return stated.Concat(obvious).Select(period => Named(columns, period)).FirstOrDefault(found => found is not null) ?? columns switch
+        var named = stated.Concat(obvious).Select(period => Named(columns, period)).FirstOrDefault(found => found is not null);
+        return named ?? columns switch
         {
             [.., { Type.Family: TypeFamily.Range }] => new PeriodColumns(columns.Count - 1, columns.Count - 1),
             [.., { IsTime: true }, { IsTime: true }] => new PeriodColumns(columns.Count - 2, columns.Count - 1),
@@ -26,8 +29,8 @@ internal sealed record PeriodColumns(int Begin, int End, decimal Step = 0)
         return period switch
         {
             RangeColumnSyntax range when At(range.Column) is >= 0 and var at => new PeriodColumns(at, at),
-            ColumnPairSyntax pair when (At(pair.Begin), At(pair.End)) is ( >= 0 and var begin, >= 0 and var end) => new PeriodColumns(
-                begin, end, !pair.IsInclusive ? 0 : columns[end].IsTime && pair.Unit != "SECOND" ? Instant.SecondsPerDay : 1),
+            ColumnPairSyntax pair when (At(pair.Begin), At(pair.End)) is ( >= 0 and var begin, >= 0 and var end) =>
+                new PeriodColumns(begin, end, pair.IsInclusive ? StepOf(pair, columns[end]) : 0),
             _ => null,
         };
     }
@@ -50,4 +53,7 @@ internal sealed record PeriodColumns(int Begin, int End, decimal Step = 0)
             ? Period.Parse(Bound(lower), Bound(upper))
             : Period.Parse("infinity", "infinity");
     }
+
+    private static int StepOf(ColumnPairSyntax pair, ResultColumn end) =>
+        end.IsTime && pair.Unit != "SECOND" ? Instant.SecondsPerDay : 1;
 }

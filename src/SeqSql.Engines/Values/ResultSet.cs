@@ -4,7 +4,8 @@ namespace SeqSql.Engines.Values;
 
 internal sealed record ResultColumn(string Name, SqlType Type)
 {
-    public bool IsNumber => Type.Family is TypeFamily.Integer or TypeFamily.Decimal or TypeFamily.Float || Type.Name is "uhugeint" or "bignum";
+    public bool IsNumber =>
+        Type.Family is TypeFamily.Integer or TypeFamily.Decimal or TypeFamily.Float || Type.Name is "uhugeint" or "bignum";
 
     public bool IsTime => Type.Family is TypeFamily.Date or TypeFamily.Timestamp or TypeFamily.ZonedTimestamp;
 }

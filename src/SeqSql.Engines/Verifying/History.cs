@@ -14,7 +14,8 @@ internal sealed record HistoryRow(string?[] Values, Period Period, string Group)
 internal sealed class History
 {
     // Types that cannot be sorted or grouped, and so count as their text.
-    private static readonly HashSet<string> Unordered = ["json", "xml", "point", "line", "lseg", "box", "path", "polygon", "circle", "xid", "cid"];
+    private static readonly HashSet<string> Unordered =
+        ["json", "xml", "point", "line", "lseg", "box", "path", "polygon", "circle", "xid", "cid"];
 
     private readonly Engine engine;
     private readonly string source;
@@ -27,13 +28,16 @@ internal sealed class History
     {
         engine = session.Engine;
         var all = session.Describe(query);
-        var at = clause is null ? null : PeriodColumns.Named(all, clause) ?? PeriodColumns.Find(all, []) ?? new PeriodColumns(width, width + 1);
+        var at = clause is null
+            ? null
+            : PeriodColumns.Named(all, clause) ?? PeriodColumns.Find(all, []) ?? new PeriodColumns(width, width + 1);
         var numbered = all.Select((column, position) => column with { Name = $"c{position}" }).ToSeq();
         Columns = [.. all.Where((_, position) => at?.Holds(position) != true)];
         if (Columns.Count != width || at?.End >= all.Count)
         {
             throw new ProblemException(
-                Code.CannotVerify, $"the result has the columns {all.Map(column => column.Name)}, and the plain query has {width}",
+                Code.CannotVerify,
+                $"the result has the columns {all.Map(column => column.Name)}, and the plain query has {width}",
                 "Select the plain query's columns in their order, and then the begin and the end of the period.");
         }
 
@@ -53,7 +57,8 @@ internal sealed class History
 
     public Seq<HistoryRow> Rows { get; }
 
-    public List<string?[]> At(decimal position) => [.. Rows.Where(row => row.Period.Contains(position)).Select(row => row.Values)];
+    public List<string?[]> At(decimal position) =>
+        [.. Rows.Where(row => row.Period.Contains(position)).Select(row => row.Values)];
 
     /// <summary>Whether the engine's own <c>GROUP BY</c> finds the same bag, as it may under a collation.</summary>
     public bool EqualsInEngine(string plainQuery, string? instant, Func<int, bool> counts)
@@ -87,7 +92,8 @@ internal sealed class History
                 var (first, second) = (earlier.Row.Period, later.Row.Period);
                 if (first.To > second.From || (first.To == second.From && earlier.Count == later.Count))
                 {
-                    yield return (later.Row, $"has {first} and {second}, which {(first.To > second.From ? "overlap" : "should be one period")}");
+                    yield return (later.Row,
+                        $"has {first} and {second}, which {(first.To > second.From ? "overlap" : "should be one period")}");
                 }
             }
         }

@@ -26,12 +26,14 @@ internal sealed record PeriodSql(string Begin, string End, string Exists = "TRUE
         }
 
         var step = end.Type.Family == TypeFamily.Date ? "1" : $"INTERVAL '1 {pair.Unit ?? "DAY"}'";
-        return new PeriodSql(
-            first, end.IsTime ? $"CASE WHEN {last} >= DATE '9999-12-31' THEN {last} ELSE {last} + {step} END" : $"CAST({last} AS DECIMAL(38, 0)) + 1");
+        return new PeriodSql(first, end.IsTime
+            ? $"CASE WHEN {last} >= DATE '9999-12-31' THEN {last} ELSE {last} + {step} END"
+            : $"CAST({last} AS DECIMAL(38, 0)) + 1");
     }
 
     /// <param name="instant">An expression, or null for an instant before every bound.</param>
     public string ValidAt(string? instant) => instant is null
         ? $"{Exists} AND {Begin} IS NULL"
-        : $"{Exists} AND {instant} IS NOT NULL AND ({Begin} IS NULL OR {Begin} <= {instant}) AND ({End} IS NULL OR {instant} < {End})";
+        : $"{Exists} AND {instant} IS NOT NULL AND ({Begin} IS NULL OR {Begin} <= {instant})"
+            + $" AND ({End} IS NULL OR {instant} < {End})";
 }

@@ -13,7 +13,8 @@ namespace SeqSql.Engines.Verifying;
 /// <summary>A table reference with a period.</summary>
 /// <param name="Rows">A <c>FROM</c> item with all its rows, which needs nothing around it.</param>
 /// <param name="Values">Its columns outside the period.</param>
-internal sealed record Input(string Name, Place Place, string Rows, PeriodSyntax Clause, PeriodSql Period, ResultColumn End, Seq<ResultColumn> Values);
+internal sealed record Input(
+    string Name, Place Place, string Rows, PeriodSyntax Clause, PeriodSql Period, ResultColumn End, Seq<ResultColumn> Values);
 
 /// <summary>
 /// The query inside a block as the user wrote it, with each table cut down to the rows valid at an instant. It takes only
@@ -31,7 +32,8 @@ internal sealed class PlainQuery
     {
         (this.session, Block, Tokens, source) = (session, block, statement, statement.Source);
         var others = allBlocks.Keep(other => other != block).Map(other => new Edit(other.Syntax.At, SqlOf(other.Compiled)));
-        hostCtes = string.Join(",\n", block.Context.HostCtes.OrderBy(cte => cte.Name.At.Start).Select(cte => HostCte(cte.Name, others)).OfType<string>());
+        hostCtes = string.Join(",\n",
+            block.Context.HostCtes.OrderBy(cte => cte.Name.At.Start).Select(cte => HostCte(cte.Name, others)).OfType<string>());
         fixedEdits.AddRange(Inner().Select(inner => new Edit(inner.Syntax.At, SqlOf(inner.Compiled))));
 
         // A column keeps its table's name but not its schema, since the table becomes a subquery.
@@ -76,12 +78,14 @@ internal sealed class PlainQuery
         };
 
     /// <summary>The nodes of the block, without those of the blocks inside it.</summary>
-    public Seq<(T Node, Scope Scope)> Own<T>() => SyntaxWalk.All<T>(Block.Syntax).Keep(use => ReferenceEquals(use.Scope.Block, Block.Syntax));
+    public Seq<(T Node, Scope Scope)> Own<T>() =>
+        SyntaxWalk.All<T>(Block.Syntax).Keep(use => ReferenceEquals(use.Scope.Block, Block.Syntax));
 
     public string TextOf(TextSpan span) => Edited(span, fixedEdits);
 
     /// <param name="instant">An expression, or null for an instant before every bound.</param>
-    public string At(string? instant, Seq<Edit> edits = default) => Standalone(Edited(Block.Syntax.Query.At, [.. EditsAt(instant), .. edits]));
+    public string At(string? instant, Seq<Edit> edits = default) =>
+        Standalone(Edited(Block.Syntax.Query.At, [.. EditsAt(instant), .. edits]));
 
     /// <summary>Puts the CTEs that the block can read from its statement before a query.</summary>
     public string Standalone(string query) => With(hostCtes, isRecursive: Tokens.Is(0, "WITH", "RECURSIVE"), query);
@@ -93,7 +97,8 @@ internal sealed class PlainQuery
         _ => new Identifier($"unnamed_{table.At.Start}"),
     }).ToString();
 
-    private static string SqlOf(CompiledBlock block) => block.Steps == "" ? block.Body : $"{block.With} {block.Steps}\n{block.Body}";
+    private static string SqlOf(CompiledBlock block) =>
+        block.Steps == "" ? block.Body : $"{block.With} {block.Steps}\n{block.Body}";
 
     private static string With(string ctes, bool isRecursive, string query) =>
         ctes == "" ? query : $"WITH {(isRecursive ? "RECURSIVE " : "")}{ctes}\nSELECT * FROM {SqlText.Nested(query)} AS hosted";
@@ -102,7 +107,8 @@ internal sealed class PlainQuery
     private string Edited(TextSpan span, IEnumerable<Edit> edits)
     {
         var outermost = new List<Edit>();
-        foreach (var edit in edits.OrderBy(edit => edit.At.Start).ThenBy(edit => edit.At.Length > 0).ThenByDescending(edit => edit.At.End))
+        foreach (var edit in edits.OrderBy(edit => edit.At.Start).ThenBy(edit => edit.At.Length > 0)
+            .ThenByDescending(edit => edit.At.End))
         {
             if (edit.At.Start >= (outermost.LastOrDefault()?.At.End ?? span.Start) && edit.At.End <= span.End)
             {
@@ -113,7 +119,8 @@ internal sealed class PlainQuery
         return Edit.Apply(source, span, outermost);
     }
 
-    private PeriodSyntax? PeriodOf(AliasedTableSyntax table) => table.Time as PeriodSyntax ?? Block.Periods.GetValueOrDefault(table.At);
+    private PeriodSyntax? PeriodOf(AliasedTableSyntax table) =>
+        table.Time as PeriodSyntax ?? Block.Periods.GetValueOrDefault(table.At);
 
     // The fixed edits come last, so that a slice wins over one with the same span.
     private IEnumerable<Edit> EditsAt(string? instant) => slices.Select(slice =>
@@ -133,10 +140,13 @@ internal sealed class PlainQuery
             ctes.Any(visible => visible.IsRecursive), $"SELECT * FROM {item}"));
         var columns = session.Describe(rows);
         var name = table is NamedTableSyntax stored ? stored.Name.ToString() : table.Alias?.ToString() ?? "a subquery";
-        var at = PeriodColumns.Named(columns, period) ?? throw new ProblemException(Code.CannotVerify, $"{name} lacks its period columns");
+        var at = PeriodColumns.Named(columns, period)
+            ?? throw new ProblemException(Code.CannotVerify, $"{name} lacks its period columns");
         var sql = PeriodSql.Of(period, columns[at.Begin], columns[at.End]);
         Seq<ResultColumn> values = [.. columns.Where((_, position) => !at.Holds(position))];
-        slices.Add((table, item, new Input(name, new Place(Block.Context.Diagnostics.File, table.At), $"{SqlText.Nested(rows)} AS input", period, sql, columns[at.End], values)));
+        var place = new Place(Block.Context.Diagnostics.File, table.At);
+        var input = new Input(name, place, $"{SqlText.Nested(rows)} AS input", period, sql, columns[at.End], values);
+        slices.Add((table, item, input));
     }
 
     // The text "name [(columns)] AS (query)", with its blocks compiled.

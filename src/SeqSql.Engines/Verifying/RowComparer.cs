@@ -16,7 +16,8 @@ internal sealed class RowComparer(Seq<ResultColumn> expected, Seq<ResultColumn> 
     private const double NearZero = 1e-12;
 
     private readonly Seq<bool> isNumber = [.. expected.Zip(actual, (left, right) => left.IsNumber && right.IsNumber)];
-    private readonly Seq<double> tolerances = [.. expected.Zip(actual, (left, right) => Math.Max(Tolerance(left.Type), Tolerance(right.Type)))];
+    private readonly Seq<double> tolerances =
+        [.. expected.Zip(actual, (left, right) => Math.Max(Tolerance(left.Type), Tolerance(right.Type)))];
 
     public bool IsFloat(int column) => tolerances[column] > 0;
 
@@ -25,13 +26,16 @@ internal sealed class RowComparer(Seq<ResultColumn> expected, Seq<ResultColumn> 
     public Difference Compare(IEnumerable<string?[]> expectedRows, IEnumerable<string?[]> actualRows)
     {
         var exact = Subtract(new Difference([.. expectedRows], [.. actualRows]), Key, (_, _) => true);
-        return exact.IsNone || !tolerances.Any(tolerance => tolerance > 0) ? exact : Subtract(exact, row => Key(row, at => !IsFloat(at)), AreClose);
+        return exact.IsNone || !tolerances.Any(tolerance => tolerance > 0)
+            ? exact
+            : Subtract(exact, row => Key(row, at => !IsFloat(at)), AreClose);
     }
 
     /// <summary>Whether the rows pair up when only their floats count.</summary>
     public bool FloatsAgree(Difference difference) => Subtract(difference, _ => "", AreClose).IsNone;
 
-    private static double Tolerance(SqlType type) => type.Family != TypeFamily.Float ? 0 : type.Name is "real" or "float4" or "float" ? 1e-5 : 1e-9;
+    private static double Tolerance(SqlType type) =>
+        type.Family != TypeFamily.Float ? 0 : type.Name is "real" or "float4" or "float" ? 1e-5 : 1e-9;
 
     private static Difference Subtract(Difference bags, Func<string?[], string> key, Func<string?[], string?[], bool> arePartners)
     {
@@ -39,7 +43,8 @@ internal sealed class RowComparer(Seq<ResultColumn> expected, Seq<ResultColumn> 
         var missing = new List<string?[]>();
         foreach (var row in bags.Missing)
         {
-            if (unpaired.TryGetValue(key(row), out var candidates) && candidates.FindLastIndex(other => arePartners(row, other)) is >= 0 and var at)
+            if (unpaired.TryGetValue(key(row), out var candidates)
+                && candidates.FindLastIndex(other => arePartners(row, other)) is >= 0 and var at)
             {
                 candidates.RemoveAt(at);
             }
@@ -52,14 +57,18 @@ internal sealed class RowComparer(Seq<ResultColumn> expected, Seq<ResultColumn> 
         return new Difference(missing, [.. unpaired.Values.SelectMany(rows => rows)]);
     }
 
-    private string Key(string?[] row, Func<int, bool> counts) => string.Concat(Enumerable.Range(0, isNumber.Count).Where(counts).Select(at =>
-    {
-        var value = isNumber[at] && row[at] is { } number && number.Contains('.') && !number.Contains('e') ? number.TrimEnd('0').TrimEnd('.') : row[at];
-        return value is null ? "-" : $"{value.Length}:{value}";
-    }));
+    private static string Trimmed(string number) =>
+        number.Contains('.') && !number.Contains('e') ? number.TrimEnd('0').TrimEnd('.') : number;
 
-    private bool AreClose(string?[] left, string?[] right) => Enumerable.Range(0, tolerances.Count).Where(IsFloat).All(at =>
-        left[at] == right[at]
-        || (double.TryParse(left[at], CultureInfo.InvariantCulture, out var x) && double.TryParse(right[at], CultureInfo.InvariantCulture, out var y)
-            && double.IsFinite(x - y) && Math.Abs(x - y) <= Math.Max(NearZero, tolerances[at] * Math.Max(Math.Abs(x), Math.Abs(y)))));
+    private static bool AreClose(string? left, string? right, double tolerance) =>
+        double.TryParse(left, CultureInfo.InvariantCulture, out var x)
+        && double.TryParse(right, CultureInfo.InvariantCulture, out var y)
+        && double.IsFinite(x - y) && Math.Abs(x - y) <= Math.Max(NearZero, tolerance * Math.Max(Math.Abs(x), Math.Abs(y)));
+
+    private bool AreClose(string?[] left, string?[] right) => Enumerable.Range(0, tolerances.Count).Where(IsFloat)
+        .All(at => left[at] == right[at] || AreClose(left[at], right[at], tolerances[at]));
+
+    private string Key(string?[] row, Func<int, bool> counts) => string.Concat(Enumerable.Range(0, isNumber.Count).Where(counts)
+        .Select(at => isNumber[at] && row[at] is { } number ? Trimmed(number) : row[at])
+        .Select(value => value is null ? "-" : $"{value.Length}:{value}"));
 }

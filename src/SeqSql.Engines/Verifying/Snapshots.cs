@@ -31,10 +31,14 @@ internal sealed class Snapshots(Engine engine, PlainQuery plain, History history
 
     private Agreement UnderTies(string? instant, List<string?[]> expected, List<string?[]> actual)
     {
-        List<string?[]>? Answer(bool descending, Seq<Edit> more = default) => engine.TryRows(plain.At(instant, [.. ties.Broken(descending), .. more]));
-        if (ties.OnlyLimit is var (removal, offset) && Answer(false, [removal]) is { } upward && Answer(true, [removal]) is { } downward)
+        List<string?[]>? Answer(bool descending, Seq<Edit> more = default) =>
+            engine.TryRows(plain.At(instant, [.. ties.Broken(descending), .. more]));
+        if (ties.OnlyLimit is var (removal, offset) && Answer(false, [removal]) is { } upward
+            && Answer(true, [removal]) is { } downward)
         {
-            return actual.Count == expected.Count && IsValidCut(upward, downward, offset, actual) ? Agreement.Same : Agreement.Different;
+            return actual.Count == expected.Count && IsValidCut(upward, downward, offset, actual)
+                ? Agreement.Same
+                : Agreement.Different;
         }
 
         var answers = new[] { Answer(false), Answer(true) }.OfType<List<string?[]>>().ToList();

@@ -16,7 +16,8 @@ internal sealed class Ties
     private static readonly Words ByPosition = new("ROW_NUMBER NTILE LAG LEAD FIRST_VALUE LAST_VALUE NTH_VALUE");
 
     private static readonly Words ByOrder = new(
-        "STRING_AGG LISTAGG GROUP_CONCAT ARRAY_AGG LIST JSON_AGG JSONB_AGG FIRST LAST ANY_VALUE ARBITRARY ARG_MAX ARG_MIN MAX_BY MIN_BY");
+        "STRING_AGG LISTAGG GROUP_CONCAT ARRAY_AGG LIST JSON_AGG JSONB_AGG "
+        + "FIRST LAST ANY_VALUE ARBITRARY ARG_MAX ARG_MIN MAX_BY MIN_BY");
 
     private readonly PlainQuery query;
     private readonly Tokens tokens;
@@ -29,12 +30,15 @@ internal sealed class Ties
         (this.query, tokens) = (query, query.Tokens);
         var root = query.Block.Syntax.Query is WithSyntax with ? with.Body : query.Block.Syntax.Query;
         var sorted = query.Own<OrderedSyntax>().Keep(use => !use.Scope.IsOrdinary).Map(use => use.Node);
-        foreach (var ordered in sorted.Where(ordered => ordered is { Limit.WithTies: false } or { Body: SelectSyntax { DistinctOn.IsEmpty: false } }))
+        foreach (var ordered in sorted.Where(
+            ordered => ordered is { Limit.WithTies: false } or { Body: SelectSyntax { DistinctOn.IsEmpty: false } }))
         {
             var end = FirstOf(Limits, IndexAt(ordered.At.Start), IndexAt(ordered.At.End));
-            Add(tokens[end - 1].End, !ordered.OrderBy.IsEmpty, ReferenceEquals(ordered, root) ? Ordinals(width) : ResultKeys(ordered.Body));
-            if (ReferenceEquals(ordered, root) && ordered is { Limit: { } limit, Body: not SelectSyntax { DistinctOn.IsEmpty: false } }
-                && int.TryParse(limit.Offset is null ? "0" : query.TextOf(limit.Offset.At), CultureInfo.InvariantCulture, out var offset))
+            var isRoot = ReferenceEquals(ordered, root);
+            Add(tokens[end - 1].End, !ordered.OrderBy.IsEmpty, isRoot ? Ordinals(width) : ResultKeys(ordered.Body));
+            var skipped = ordered.Limit?.Offset is { } stated ? query.TextOf(stated.At) : "0";
+            if (isRoot && ordered.Body is not SelectSyntax { DistinctOn.IsEmpty: false }
+                && int.TryParse(skipped, CultureInfo.InvariantCulture, out var offset))
             {
                 outerLimit = (new TextSpan(tokens[end].Start, ordered.At.End), offset);
             }
@@ -43,7 +47,8 @@ internal sealed class Ties
         foreach (var (select, _) in query.Own<SelectSyntax>()
             .Where(use => !use.Node.DistinctOn.IsEmpty && !sorted.Any(ordered => ReferenceEquals(ordered.Body, use.Node))))
         {
-            Add(select.At.End, hasOrder: false, [.. select.DistinctOn.Select(key => query.TextOf(key.At)), .. ResultKeys(select)]);
+            Add(select.At.End, hasOrder: false,
+                [.. select.DistinctOn.Select(key => query.TextOf(key.At)), .. ResultKeys(select)]);
         }
 
         foreach (var (call, scope) in query.Own<Call>().Where(use => !use.Scope.IsOrdinary))
@@ -55,20 +60,23 @@ internal sealed class Ties
     public bool Exist => places.Count > 0;
 
     /// <summary>If the block's own row limit is the only choice: the edit that removes it, and how many rows it skips.</summary>
-    public (Edit Removal, int Offset)? OnlyLimit => places.Count == 1 && outerLimit is var (at, offset) ? (new Edit(at, ""), offset) : null;
+    public (Edit Removal, int Offset)? OnlyLimit =>
+        places.Count == 1 && outerLimit is var (at, offset) ? (new Edit(at, ""), offset) : null;
 
-    public Seq<Edit> Broken(bool descending) =>
-    [
-        .. places.Select(place => new Edit(
-            place.At, place.Before + string.Join(", ", place.Keys.Select(key => key + (descending ? " DESC NULLS FIRST" : " NULLS LAST"))) + place.After)),
-    ];
+    public Seq<Edit> Broken(bool descending)
+    {
+        var order = descending ? " DESC NULLS FIRST" : " NULLS LAST";
+        return [.. places.Select(tie => new Edit(tie.At, $"{tie.Before}{tie.Keys.Map(key => key + order)}{tie.After}"))];
+    }
 
-    private static Seq<string> Ordinals(int count) => [.. Enumerable.Range(1, count).Select(at => at.ToString(CultureInfo.InvariantCulture))];
+    private static Seq<string> Ordinals(int count) =>
+        [.. Enumerable.Range(1, count).Select(at => at.ToString(CultureInfo.InvariantCulture))];
 
     private static IEnumerable<AliasedTableSyntax> TablesOf(TableSyntax table) =>
         table is JoinSyntax join ? TablesOf(join.Left).Concat(TablesOf(join.Right)) : [(AliasedTableSyntax)table];
 
-    private int IndexAt(int position) => Enumerable.Range(0, tokens.Count + 1).First(at => at == tokens.Count || tokens[at].Start >= position);
+    private int IndexAt(int position) =>
+        Enumerable.Range(0, tokens.Count + 1).First(at => at == tokens.Count || tokens[at].Start >= position);
 
     private int FirstOf(Words words, int from, int to) => tokens.Level(from, to).FirstOrDefault(at => tokens.Is(at, words), to);
 
@@ -103,7 +111,9 @@ internal sealed class Ties
 
             // A named window is written out, since other calls may share it.
             var replaced = new TextSpan(tokens[tokens.Partner(last)].Start, call.At.End);
-            places.AddRange(keys.IsEmpty ? [] : [(replaced, tokens.Text(tokens.Partner(close), frame) + lead, keys, " " + tokens.Text(frame, close + 1))]);
+            places.AddRange(keys.IsEmpty
+                ? []
+                : [(replaced, tokens.Text(tokens.Partner(close), frame) + lead, keys, " " + tokens.Text(frame, close + 1))]);
         }
     }
 
@@ -124,7 +134,8 @@ internal sealed class Ties
 
     private Seq<string> KeysOf(IEnumerable<Expr> values) =>
     [
-        .. values.Where(value => value is not Literal && !value.Nodes().Any(node => node is SubqueryExpr or Call { Over: not null }))
+        .. values.Where(
+            value => value is not Literal && !value.Nodes().Any(node => node is SubqueryExpr or Call { Over: not null }))
             .Select(value => $"({query.TextOf(value.At)})"),
     ];
 }

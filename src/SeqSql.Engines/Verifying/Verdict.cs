@@ -35,25 +35,30 @@ internal sealed record Verdict(int Start, Seq<ResultColumn> Columns, int ResultR
 
     public void Write(string place, TextWriter output)
     {
-        var agreed = string.Create(CultureInfo.InvariantCulture, $"{Checked - Undecided:N0} of {Problem.Count(ChangePoints, "change point")}");
+        var agreed = string.Create(
+            CultureInfo.InvariantCulture, $"{Checked - Undecided:N0} of {Problem.Count(ChangePoints, "change point")}");
+        var result = $"the result ({Problem.Count(ResultRows, "row")})";
         var sample = Seed is null ? "" : $" (a sample with seed {Seed})";
         var encoding = EncodingFaults is { IsEmpty: true } ? ", and is coalesced" : "";
         output.WriteLine(Mismatch is var (when, _)
             ? $"{place}: mismatch {TerminalText.Harmless(when)}"
-            : $"{place}: {(Holds ? "ok: " : "")}the result ({Problem.Count(ResultRows, "row")}) equals the plain query at {agreed}{sample}{encoding}");
+            : $"{place}: {(Holds ? "ok: " : "")}{result} equals the plain query at {agreed}{sample}{encoding}");
         if (Mismatch is var (_, rows))
         {
             var header = $"({Columns.Map(column => TerminalText.Harmless(column.Name))})";
-            WriteList($"the plain query returns these rows {header}, and the result lacks them:", rows.Missing.Select(Spelled), output);
+            WriteList(
+                $"the plain query returns these rows {header}, and the result lacks them:", rows.Missing.Select(Spelled), output);
             WriteList($"the result has these rows {header}, and the plain query does not:", rows.Extra.Select(Spelled), output);
         }
 
         if (Undecided > 0)
         {
-            output.WriteLine($"  {Undecided} more could not be judged, since ties give the query several answers there; add sort keys");
+            output.WriteLine(
+                $"  {Undecided} more could not be judged, since ties give the query several answers there; add sort keys");
         }
 
-        WriteList("the result is not coalesced:", EncodingFaults?.Select(fault => $"{Spelled(fault.Row.Values)} {fault.Fault}") ?? [], output);
+        var faults = EncodingFaults?.Select(fault => $"{Spelled(fault.Row.Values)} {fault.Fault}");
+        WriteList("the result is not coalesced:", faults ?? [], output);
     }
 
     private static string Spelled(string?[] row) => $"({string.Join(", ", row.Select(TerminalText.Cell))})";

@@ -14,7 +14,9 @@ internal sealed record VerifyOptions(int Instants, int Seed, bool AllowsUncoales
     public string? Against { get; init; }
 }
 
-/// <summary>Holds the result of each block against its plain query. Both are constant between change points, so those suffice.</summary>
+/// <summary>
+/// Holds the result of each block against its plain query. Both are constant between change points, so those suffice.
+/// </summary>
 internal sealed class Verifier(Session session, VerifyOptions options)
 {
     private readonly Engine engine = session.Engine;
@@ -45,7 +47,8 @@ internal sealed class Verifier(Session session, VerifyOptions options)
         var block = plain.Block;
         var columns = DescribePlain(plain);
         session.Reporter.Working("checking the periods", engine.Progress);
-        foreach (var doubt in plain.Inputs.SelectMany(input => InputChecks.Of(input, engine)).Where(doubt => warned.Add(doubt.Message)))
+        foreach (var doubt in plain.Inputs.SelectMany(input => InputChecks.Of(input, engine))
+            .Where(doubt => warned.Add(doubt.Message)))
         {
             session.Reporter.Report(doubt.As(Severity.Warning));
         }
@@ -61,7 +64,8 @@ internal sealed class Verifier(Session session, VerifyOptions options)
             return (verdict with { ChangePoints = 1 }).After(agreement, $"at {plain.TextOf(asOf.At)}", difference);
         }
 
-        var domain = new Period(Bound(plain, block.Syntax.From, block.Context.TimeFrom), Bound(plain, block.Syntax.To, block.Context.TimeTo));
+        var domain = new Period(
+            Bound(plain, block.Syntax.From, block.Context.TimeFrom), Bound(plain, block.Syntax.To, block.Context.TimeTo));
         var points = ChangePoints(plain, history, domain);
         var chosen = Sample(points);
         verdict = verdict with { ChangePoints = points.Count, Seed = chosen.Count < points.Count ? options.Seed : null };
@@ -100,7 +104,9 @@ internal sealed class Verifier(Session session, VerifyOptions options)
 
         // A bound with no zone is in that of the session, as it is where the engine compares it.
         var isZoned = plain.Inputs.Any(input => (input.End.Type.Element ?? input.End.Type).Family == TypeFamily.ZonedTimestamp);
-        return text is null ? null : Period.Bound(engine.Rows($"SELECT {(isZoned ? $"CAST({text} AS TIMESTAMPTZ)" : text)}").Single()[0]);
+        return text is null
+            ? null
+            : Period.Bound(engine.Rows($"SELECT {(isZoned ? $"CAST({text} AS TIMESTAMPTZ)" : text)}").Single()[0]);
     }
 
     private static string ConstantText(Expr constant) => constant switch
@@ -110,18 +116,21 @@ internal sealed class Verifier(Session session, VerifyOptions options)
         TypedLiteral typed => $"CAST({SqlText.Quote(typed.Value)} AS {typed.Type})",
         Unary signed => signed.Operator + ConstantText(signed.Operand),
         Cast cast => $"CAST({ConstantText(cast.Operand)} AS {cast.Type})",
-        _ => throw new ProblemException(Code.CannotVerify, "verify cannot read the default time domain", "Write FROM … TO in the block."),
+        _ => throw new ProblemException(
+            Code.CannotVerify, "verify cannot read the default time domain", "Write FROM … TO in the block."),
     };
 
     // The first is null, and stands for all time before the others.
     private List<Instant?> ChangePoints(PlainQuery plain, History history, Period domain)
     {
         var ofInputs = plain.Inputs
-            .SelectMany(input => engine.Rows($"SELECT {input.Period.Begin} FROM {input.Rows} UNION SELECT {input.Period.End} FROM {input.Rows}"))
+            .SelectMany(input =>
+                engine.Rows($"SELECT {input.Period.Begin} FROM {input.Rows} UNION SELECT {input.Period.End} FROM {input.Rows}"))
             .Select(row => Period.Bound(row[0])).Where(point => point is { } instant && domain.Contains(instant.Position));
         var ofResult = history.Rows.Select(row => row.Period).Where(period => !period.IsEmpty).Append(domain)
             .SelectMany(period => new[] { period.Begin, period.End });
-        return [null, .. ofInputs.Concat(ofResult).OfType<Instant>().DistinctBy(point => point.Position).OrderBy(point => point.Position)];
+        var points = ofInputs.Concat(ofResult).OfType<Instant>().DistinctBy(point => point.Position);
+        return [null, .. points.OrderBy(point => point.Position)];
     }
 
     // Faults gather at the edges of time, so a sample always has those.

@@ -10,7 +10,8 @@ public sealed class CsvTests : IDisposable
 
     private readonly Workspace workspace = new();
 
-    public CsvTests() => workspace.Write("q.sql", "SELECT emp_id, full_name, rate + 0 AS rate, valid_from, valid_to FROM pay ORDER BY 1");
+    public CsvTests() =>
+        workspace.Write("q.sql", "SELECT emp_id, full_name, rate + 0 AS rate, valid_from, valid_to FROM pay ORDER BY 1");
 
     public void Dispose() => workspace.Dispose();
 
@@ -18,13 +19,19 @@ public sealed class CsvTests : IDisposable
     [InlineData("\uFEFF" + Clean)]
     [InlineData("\n" + Header + "\n007,Zoë,1234.5,2021-01-15,2022-07-01\r\n  \r012,Ben,-5.25,2021-04-01,\n,,,,\n\n")]
     [InlineData("emp_id;full_name;rate;valid_from;valid_to\n007;Zoë;1.234,5;15.01.2021;1.7.2022\n012;Ben;-5,25;01.04.2021;")]
-    [InlineData("sep=;\nemp_id;full_name;rate;valid_from;valid_to;\n007;Zoë;1\u00a0234,5;2021/01/15;2022/7/1;\n012;Ben;\u22125,25;2021/04/01;;")]
-    [InlineData("emp_id\tfull_name\trate\tvalid_from\tvalid_to\n007\tZoë\t1,234.5\t1/15/2021\t7/1/2022\n012\tBen\t(5.25)\t4/1/2021\t\n")]
+    [InlineData(
+        "sep=;\nemp_id;full_name;rate;valid_from;valid_to;\n007;Zoë;1\u00a0234,5;2021/01/15;2022/7/1;\n"
+        + "012;Ben;\u22125,25;2021/04/01;;")]
+    [InlineData(
+        "emp_id\tfull_name\trate\tvalid_from\tvalid_to\n007\tZoë\t1,234.5\t1/15/2021\t7/1/2022\n012\tBen\t(5.25)\t4/1/2021\t\n")]
     [InlineData("emp_id|full_name|rate|valid_from|valid_to\n007|Zoë|1234.5|15/01/21|01/07/22\n012|Ben|5.25-|01/04/21|NULL\n")]
     [InlineData("Pay, by month\n# Source: HR\n\n" + Clean)]
     [InlineData("Pay,,,,\nWho,,,When,\n" + Clean)]
-    [InlineData("EMP_ID , Full Name,Rate ,ValidFrom,Valid-To\n007, Zoë ,1234.5,15 Jan 2021,\"July 1, 2022\"\n012,Ben,-5.25,1-Apr-2021,\n")]
-    [InlineData(Header + "\"007\", \"Zoë\",\"1234.5\",\"2021-01-15\",\"2022-07-01\"\n\"012\",\"Ben\",\"-5.25\",\"2021-04-01\",\"\"\n")]
+    [InlineData(
+        "EMP_ID , Full Name,Rate ,ValidFrom,Valid-To\n007, Zoë ,1234.5,15 Jan 2021,\"July 1, 2022\"\n"
+        + "012,Ben,-5.25,1-Apr-2021,\n")]
+    [InlineData(
+        Header + "\"007\", \"Zoë\",\"1234.5\",\"2021-01-15\",\"2022-07-01\"\n\"012\",\"Ben\",\"-5.25\",\"2021-04-01\",\"\"\n")]
     public void A_file_as_people_save_it_gives_the_clean_result(string text)
     {
         workspace.Write("pay.csv", text);
@@ -74,7 +81,8 @@ public sealed class CsvTests : IDisposable
     public void Ambiguous_dates_name_the_option_that_settles_them(string order, string period)
     {
         workspace.Write("pay.csv", Header + "1,Ben,5,01/02/2021,03/04/2022\n");
-        workspace.Fail("run q.sql", 2, "pay.csv:2:9: error SEQ6006: '01/02/2021' in valid_from could have the day or the month first");
+        workspace.Fail(
+            "run q.sql", 2, "pay.csv:2:9: error SEQ6006: '01/02/2021' in valid_from could have the day or the month first");
         workspace.Fail("run q.sql", 2, "--date-order dmy");
         Assert.Equal($"{Header}1,Ben,5,{period}\n", workspace.Succeed($"run q.sql --date-order {order}"));
     }
@@ -93,7 +101,8 @@ public sealed class CsvTests : IDisposable
     [InlineData("9,Eve,1\n", "pay.csv:4:1: error SEQ6005: this row has 3 cells, and the header names 5")]
     [InlineData("9,Lee, Eve,1,2021-01-01,2022-01-01\n", "pay.csv:4:1: error SEQ6005: this row has 6 cells")]
     [InlineData("9,\"Eve,1,2021-01-01,\n8,Al,1,2021-01-01,\n", "pay.csv:4:1: error SEQ6005: a quote opens here and never closes")]
-    [InlineData("9,\"E\nve\",1,2021-01-01,\n8,Al,1,2021-02-30,\n", "pay.csv:6:8: error SEQ6005: '2021-02-30' in the period column")]
+    [InlineData(
+        "9,\"E\nve\",1,2021-01-01,\n8,Al,1,2021-02-30,\n", "pay.csv:6:8: error SEQ6005: '2021-02-30' in the period column")]
     [InlineData("Total,,1229.25,,\n", "pay.csv:4:1: error SEQ6005: this row has no period and looks like a total")]
     public void A_bad_row_is_reported_with_its_line(string row, string message)
     {
@@ -130,7 +139,8 @@ public sealed class CsvTests : IDisposable
     public void Types_come_from_all_cells(string cells, string first)
     {
         workspace.Write("t.csv", "x\n" + cells);
-        var output = workspace.Succeed("run - --format table", "SET TimeZone = 'UTC'; SELECT concat(typeof(x), ' ', x) FROM t LIMIT 1");
+        var output =
+            workspace.Succeed("run - --format table", "SET TimeZone = 'UTC'; SELECT concat(typeof(x), ' ', x) FROM t LIMIT 1");
         Assert.Equal(first, output.Split('\n')[2]);
     }
 
@@ -138,13 +148,15 @@ public sealed class CsvTests : IDisposable
     public void A_header_keeps_the_spelling_that_the_query_uses()
     {
         workspace.Write("t.csv", "Unit Price,Größe (cm),x,X,\"a\"\"); --\"\n1,2,3,4,5\n");
-        Assert.Equal("Unit Price,größe_cm,x,x_2,a\n1,2,3,4,5\n", workspace.Succeed("run -", "SELECT * FROM t WHERE \"Unit Price\" = 1"));
+        Assert.Equal(
+            "Unit Price,größe_cm,x,x_2,a\n1,2,3,4,5\n", workspace.Succeed("run -", "SELECT * FROM t WHERE \"Unit Price\" = 1"));
     }
 
     [Fact]
     public void An_end_that_is_always_empty_has_the_type_of_its_begin()
     {
         workspace.Write("t.csv", "x,Since,Until\na,3,\n");
-        Assert.Equal("x,valid_from,valid_to\na,3,\n", workspace.Succeed("run -", "SEQ VT (SELECT * FROM t WITH TIME (since, until))"));
+        Assert.Equal(
+            "x,valid_from,valid_to\na,3,\n", workspace.Succeed("run -", "SEQ VT (SELECT * FROM t WITH TIME (since, until))"));
     }
 }

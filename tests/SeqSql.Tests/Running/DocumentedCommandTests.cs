@@ -29,10 +29,13 @@ public sealed partial class DocumentedCommandTests
         foreach (var (call, target, shown) in commands)
         {
             var withServer = Url().Replace(call, _ => workspace.Database("pg", Staff()));
-            var outcome = workspace.Run(withServer, adjust: terminal => terminal with { Variable = name => name == "COLUMNS" ? "80" : null });
+            var outcome = workspace.Run(
+                withServer, adjust: terminal => terminal with { Variable = name => name == "COLUMNS" ? "80" : null });
             var printed = outcome.Error + (target == "" ? outcome.Out : "");
-            var expectedExit = shown.Contains("mismatch", StringComparison.Ordinal) || shown.Contains("error", StringComparison.Ordinal) ? 1 : 0;
-            Assert.True(outcome.ExitCode == expectedExit && (shown.Trim() == "" || Shows(shown, printed)), $"seqsql {call}\n{printed}");
+            var expectedExit = shown.Contains("mismatch", StringComparison.Ordinal)
+                || shown.Contains("error", StringComparison.Ordinal) ? 1 : 0;
+            Assert.True(
+                outcome.ExitCode == expectedExit && (shown.Trim() == "" || Shows(shown, printed)), $"seqsql {call}\n{printed}");
             if (target != "")
             {
                 workspace.Write(target, outcome.Out);
@@ -40,9 +43,11 @@ public sealed partial class DocumentedCommandTests
         }
     }
 
-    private static bool Shows(string shown, string printed) => Regex.IsMatch(
-        printed.TrimEnd() + "\n",
-        $@"\A{string.Concat(shown.TrimEnd().Split('\n').Select(line => line.Trim() == "..." ? @"(.*\n)*" : Regex.Escape(line) + "\n"))}\z");
+    private static bool Shows(string shown, string printed)
+    {
+        var lines = shown.TrimEnd().Split('\n').Select(line => line.Trim() == "..." ? @"(.*\n)*" : Regex.Escape(line) + "\n");
+        return Regex.IsMatch(printed.TrimEnd() + "\n", $@"\A{string.Concat(lines)}\z");
+    }
 
     private static string Staff()
     {

@@ -55,7 +55,8 @@ public sealed class FormatTests : IDisposable
     public void Open_ends_and_sentinels_run_off_the_axis()
     {
         var lines = Timeline("""
-            SELECT * FROM (VALUES ('a', NULL, DATE '2020-01-01'), ('b', DATE '2022-01-01', DATE '9999-01-01')) t(x, valid_from, valid_to)
+            SELECT * FROM (VALUES ('a', NULL, DATE '2020-01-01'), ('b', DATE '2022-01-01', DATE '9999-01-01'))
+            t(x, valid_from, valid_to)
             """, 50).Split('\n');
         Assert.Contains("2021-01", lines[0]);
         Assert.Equal(["a  ◀██", "b" + new string(' ', 46) + "██▶"], lines[2..4]);
@@ -79,7 +80,8 @@ public sealed class FormatTests : IDisposable
     public void An_inclusive_end_is_drawn_to_the_end_of_its_step() => Assert.Equal(
         "1  " + new string('█', 20),
         Timeline("""
-            SEQ VT (SELECT x FROM (VALUES (1, 0, 1), (2, 1, 2)) t(x, b, e) WITH TIME (b, e)) WITH TIME (first_day, last_day INCLUSIVE)
+            SEQ VT (SELECT x FROM (VALUES (1, 0, 1), (2, 1, 2)) t(x, b, e) WITH TIME (b, e))
+            WITH TIME (first_day, last_day INCLUSIVE)
             """, 43).Split('\n')[2]);
 
     [Theory]
@@ -106,5 +108,6 @@ public sealed class FormatTests : IDisposable
         Assert.EndsWith("\n10000\n10001\n(10,002 rows)\n", workspace.Succeed("run - --format table", "FROM range(10002)"));
 
     private string Timeline(string query, int width) => workspace
-        .Run("run - --format timeline", query, terminal => terminal with { Variable = name => name == "COLUMNS" ? $"{width}" : null }).Out;
+        .Run("run - --format timeline", query,
+            terminal => terminal with { Variable = name => name == "COLUMNS" ? $"{width}" : null }).Out;
 }

@@ -18,7 +18,8 @@ public sealed class ProcessTests : IDisposable
     public void Compile_works_without_the_drivers()
     {
         string[] drivers = ["DuckDB", "Npgsql", "SeqSql.Engines"];
-        foreach (var file in new DirectoryInfo(AppContext.BaseDirectory).GetFiles().Where(file => !drivers.Any(file.Name.Contains)))
+        foreach (var file in new DirectoryInfo(AppContext.BaseDirectory).GetFiles()
+            .Where(file => !drivers.Any(file.Name.Contains)))
         {
             file.CopyTo(workspace.PathOf(file.Name));
         }
@@ -32,9 +33,11 @@ public sealed class ProcessTests : IDisposable
     public async Task A_signal_cancels_the_query_on_the_server()
     {
         var database = PostgresServer.Shared.CreateDatabase();
-        string[] Sleepers() => Postgres.Lines(database, $"SELECT pid FROM pg_stat_activity WHERE datname = '{database}' AND wait_event = 'PgSleep'");
+        string[] Sleepers() =>
+            Postgres.Lines(database, $"SELECT pid FROM pg_stat_activity WHERE datname = '{database}' AND wait_event = 'PgSleep'");
         workspace.Write("q.sql", "SELECT pg_sleep(600)");
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [Command, "run", "q.sql", "--db", PostgresServer.Shared.Url(database)])
+        using var process =
+            Process.Start(new ProcessStartInfo("dotnet", [Command, "run", "q.sql", "--db", PostgresServer.Shared.Url(database)])
         {
             WorkingDirectory = workspace.Root,
             RedirectStandardError = true,

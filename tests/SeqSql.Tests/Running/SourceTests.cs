@@ -25,7 +25,8 @@ public sealed class SourceTests : IDisposable
     public void Columns_and_an_obvious_period_come_from_the_database(string dialect) => Assert.Equal(
         new Outcome(
             0, "Full Name,order,valid_from,valid_to\nAna,1,2020-01-01,infinity\n",
-            "note: hr.pay has the period from_date to to_date, with the end taken as exclusive; compile needs WITH TIME (from_date, to_date)\n"),
+            "note: hr.pay has the period from_date to to_date, with the end taken as exclusive; "
+            + "compile needs WITH TIME (from_date, to_date)\n"),
         workspace.Run($"run - --db {workspace.Database(dialect, Tables)}", "SEQ VT (SELECT * FROM hr.pay)"));
 
     [SkippableTheory]
@@ -33,12 +34,14 @@ public sealed class SourceTests : IDisposable
     [InlineData("duckdb", "NOCASE")]
     public void Constraints_and_collations_come_from_the_database(string dialect, string collation)
     {
-        var database = workspace.Database(dialect, $"CREATE TABLE t (a int, b int, c text COLLATE {collation}, PRIMARY KEY (b, a), UNIQUE (c))");
+        var database = workspace.Database(
+            dialect, $"CREATE TABLE t (a int, b int, c text COLLATE {collation}, PRIMARY KEY (b, a), UNIQUE (c))");
         using Engine engine = dialect == "pg"
             ? PostgresEngine.Open(PostgresAddress.Parse(database, _ => null), default)
             : DuckDbEngine.Open(workspace.PathOf(database), default);
         var table = engine.FindTable(QualifiedName.Of("T"))!;
-        Assert.Equal([(false, false), (false, false), (true, true)], table.Columns.Select(column => (column.IsNullable, column.HasCollation)));
+        Assert.Equal([(false, false), (false, false), (true, true)],
+            table.Columns.Select(column => (column.IsNullable, column.HasCollation)));
         Assert.Equal([("b, a", true), ("c", false)], table.Keys.Select(key => (key.Columns.ToString(), key.IsPrimary)));
     }
 
@@ -64,7 +67,8 @@ public sealed class SourceTests : IDisposable
         var call = $"run - --db {workspace.Database(dialect, Tables + "CREATE TABLE staff (a int)")}";
         var unknown = workspace.Run(call, "SEQ VT (SELECT * FROM staf)");
         Assert.Equal(1, unknown.ExitCode);
-        Assert.Matches(@"^<stdin>:1:23: error SEQ6003: there is no table staf\n.*\n.*\n  hint: Did you mean staff\?\n\z", unknown.Error);
+        Assert.Matches(
+            @"^<stdin>:1:23: error SEQ6003: there is no table staf\n.*\n.*\n  hint: Did you mean staff\?\n\z", unknown.Error);
 
         var failed = workspace.Run(call, "SELECT CAST(\"Full Name\" AS int) FROM hr.pay");
         Assert.Equal((1, ""), (failed.ExitCode, failed.Out));
@@ -99,7 +103,8 @@ public sealed class SourceTests : IDisposable
             ["PGDATABASE"] = name,
         };
         var outcome = workspace.Run(
-            "run - --db postgresql://", "SELECT current_database() AS name", terminal => terminal with { Variable = variables.GetValueOrDefault });
+            "run - --db postgresql://", "SELECT current_database() AS name", terminal =>
+                terminal with { Variable = variables.GetValueOrDefault });
         Assert.Equal($"name\n{name}\n", outcome.Out);
     }
 
@@ -112,7 +117,8 @@ public sealed class SourceTests : IDisposable
     [InlineData("postgresql://nobody:hunter2@SERVER/postgres", "nobody:***@")]
     public void No_message_shows_a_password(string arguments, string message)
     {
-        var outcome = workspace.Run("run - " + arguments.Replace("SERVER", $"{PostgresServer.Host}:{PostgresServer.Shared.Port}"), "SELECT 1");
+        var outcome = workspace.Run(
+            "run - " + arguments.Replace("SERVER", $"{PostgresServer.Host}:{PostgresServer.Shared.Port}"), "SELECT 1");
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(message, outcome.Error);
         Assert.DoesNotContain("hunter2", outcome.Error);
@@ -123,7 +129,8 @@ public sealed class SourceTests : IDisposable
     {
         workspace.Write("q.sql", "SELECT 1");
         workspace.Write("t.csv", "x\n1\n");
-        workspace.Fail($"run q.sql --db postgresql:///db?host={Uri.EscapeDataString(workspace.Root)}", 2, "cannot connect to PostgreSQL");
+        workspace.Fail(
+            $"run q.sql --db postgresql:///db?host={Uri.EscapeDataString(workspace.Root)}", 2, "cannot connect to PostgreSQL");
         workspace.Fail("run q.sql --table t=none.csv", 2, "cannot read none.csv");
         workspace.Fail("run q.sql --db none.duckdb", 2, "cannot read none.duckdb");
         workspace.Fail("run q.sql --db t.csv", 2, "DuckDB cannot open t.csv: it is no database");
@@ -134,9 +141,11 @@ public sealed class SourceTests : IDisposable
     public void Files_are_found_beside_the_query_and_an_option_wins()
     {
         workspace.Write("in [1]/q.sql", "SEQ VT (SELECT * FROM T WITH TIME (b, e))");
-        workspace.Database("duckdb", $"COPY (FROM (VALUES ('a', 1, 5), ('a', 5, 9)) t(x, b, e)) TO '{workspace.PathOf("in [1]/t.parquet")}'");
+        workspace.Database(
+            "duckdb", $"COPY (FROM (VALUES ('a', 1, 5), ('a', 5, 9)) t(x, b, e)) TO '{workspace.PathOf("in [1]/t.parquet")}'");
         workspace.Write("in [1]/other.csv", "x,b,e\nb,2,3\n");
-        Outcome Run(string call) => workspace.Run(call, adjust: terminal => terminal with { Directory = workspace.PathOf("in [1]") });
+        Outcome Run(string call) =>
+            workspace.Run(call, adjust: terminal => terminal with { Directory = workspace.PathOf("in [1]") });
         Assert.Equal(Merged, Run("run q.sql").Out);
         Assert.Equal("x,valid_from,valid_to\nb,2,3\n", Run("run q.sql --table t=other.csv").Out);
     }

@@ -7,7 +7,8 @@ public sealed class VerifyTests : IDisposable
     private const string Tables = """
         CREATE SCHEMA s;
         CREATE TABLE s.t (k text, x int, f float8, valid_from int, valid_to int);
-        INSERT INTO s.t VALUES ('a', 1, 0.1, NULL, 40), ('a', 1, 0.2, 20, 60), ('b', 1, 0.3, 30, NULL), ('c', 1, 0.7, 30, 80), (NULL, 2, NULL, 50, 70);
+        INSERT INTO s.t VALUES ('a', 1, 0.1, NULL, 40), ('a', 1, 0.2, 20, 60), ('b', 1, 0.3, 30, NULL),
+          ('c', 1, 0.7, 30, 80), (NULL, 2, NULL, 50, 70);
         CREATE VIEW t AS SELECT * FROM s.t;
         CREATE TABLE d (k text, b date, e date);
         INSERT INTO d VALUES ('a', '2020-01-01', '2020-01-31'), ('a', '2020-02-01', '9999-12-31'), ('b', '2020-01-15', NULL);
@@ -25,7 +26,8 @@ public sealed class VerifyTests : IDisposable
         "SEQ VT (WITH t AS (SELECT k FROM s.t) SELECT * FROM (SELECT DISTINCT k FROM t))",
         "SEQ VT (SELECT count(*) AS n FROM d WITH TIME (b, e INCLUSIVE)) WITH TIME (b, e INCLUSIVE)",
         "SEQ VT (SELECT * FROM (SELECT k, b, e + 1 AS e FROM d WHERE e < DATE '3000-01-01') WITH TIME (b, e))",
-        "SEQ VT (SELECT max(n) AS most FROM (SEQ VT (SELECT k, count(*) AS n FROM t GROUP BY k)) c WITH TIME (valid_from, valid_to))",
+        "SEQ VT (SELECT max(n) AS most FROM (SEQ VT (SELECT k, count(*) AS n FROM t GROUP BY k)) c "
+            + "WITH TIME (valid_from, valid_to))",
         "WITH h AS (SEQ VT (SELECT k FROM t)) SELECT count(*) FROM (SEQ VT (SELECT DISTINCT k FROM h)) r",
         "SEQ VT (SELECT k, count(*) AS n FROM t GROUP BY k ORDER BY count(*) LIMIT 1)",
         "SEQ VT (SELECT k FROM (SELECT k, row_number() OVER (ORDER BY x) AS r FROM t) n WHERE r = 1)",
@@ -58,8 +60,10 @@ public sealed class VerifyTests : IDisposable
             CREATE TABLE r (doc json, p tstzrange);
             INSERT INTO r VALUES ('{}', '[2020-01-01,2020-02-01)'), ('{}', '[2020-02-01,)'), ('[]', 'empty'), ('1', NULL);
             """);
-        var outcome = workspace.Run($"verify - --db {database}", "SEQ VT FROM '2020-01-15' (SELECT doc FROM r WITH TIME (p)) WITH TIME (p)");
-        Assert.Equal("<stdin>:1: ok: the result (1 row) equals the plain query at 3 of 3 change points, and is coalesced\n", outcome.Out);
+        var outcome = workspace.Run(
+            $"verify - --db {database}", "SEQ VT FROM '2020-01-15' (SELECT doc FROM r WITH TIME (p)) WITH TIME (p)");
+        Assert.Equal(
+            "<stdin>:1: ok: the result (1 row) equals the plain query at 3 of 3 change points, and is coalesced\n", outcome.Out);
         Assert.Contains("r has 2 empty periods", outcome.Error);
     }
 
@@ -125,7 +129,8 @@ public sealed class VerifyTests : IDisposable
     [InlineData("a,1,0,9\nb,2,0,9\nc,3,0,9", "b", "mismatch at 0")]
     public void Ties_in_a_window_are_tried_in_both_orders(string table, string first, string finding) => Assert.Contains(
         finding,
-        Against(table, "SELECT k FROM (SELECT k, row_number() OVER w AS r FROM t WINDOW w AS (ORDER BY x)) n WHERE r = 1", $"('{first}', 0, 9)").Output);
+        Against(table, "SELECT k FROM (SELECT k, row_number() OVER w AS r FROM t WINDOW w AS (ORDER BY x)) n WHERE r = 1",
+            $"('{first}', 0, 9)").Output);
 
     [Fact]
     public void Many_change_points_are_sampled()
@@ -139,7 +144,8 @@ public sealed class VerifyTests : IDisposable
     [Theory]
     [InlineData("a,1,1\na,5,2\nb,1,4", "SEQ6012: t has 1 empty period and 1 inverted period, the first from 1")]
     [InlineData("a,2020-01-01,2020-03-14\nb,2020-02-01,\na,2020-03-15,", "write WITH TIME (b, e INCLUSIVE).")]
-    [InlineData("a,2020-01-01,2020-01-31\nb,2020-01-01,2020-06-30", "SEQ6013: the ends in t look inclusive: each is the last day of a month")]
+    [InlineData("a,2020-01-01,2020-01-31\nb,2020-01-01,2020-06-30",
+        "SEQ6013: the ends in t look inclusive: each is the last day of a month")]
     [InlineData("a,2020-01-01,2020-03-14 23:59:59\na,2020-03-15,", "write WITH TIME (b, e INCLUSIVE SECOND).")]
     [InlineData("a,2020-01-01,2020-03-15\na,2020-03-15,\nb,2020-03-16,", null)]
     public void Doubtful_periods_are_reported(string rows, string? warning)

@@ -1,5 +1,6 @@
 'use strict';
-// A row is valid from bounds[begin] up to bounds[end]; an index outside the list is no bound. Values reach the page as text nodes only.
+// A row is valid from bounds[begin] up to bounds[end]; an index outside the list is no bound.
+// Values reach the page as text nodes only.
 const byId = id => document.getElementById(id);
 const data = JSON.parse(byId('data').textContent);
 const { bounds, ticks } = data;
@@ -51,8 +52,10 @@ function drawChart(column) {
   const high = values.reduce((a, b) => Math.max(a, b), 0) || (low < 0 ? 0 : 1);
   const heightOf = value => (high - value) / (high - low);
 
-  const svg = shape('svg', { viewBox: '0 0 1 1', preserveAspectRatio: 'none', role: 'img', 'aria-label': `${column.name} over time` });
-  svg.append(shape('path', { class: 'grid', d: `M0 0H1M0 1H1M0 ${heightOf(0)}H1` + ticks.map(([share]) => `M${share} 0V1`).join('') }));
+  const svg = shape('svg', { viewBox: '0 0 1 1', preserveAspectRatio: 'none', role: 'img' });
+  svg.ariaLabel = `${column.name} over time`;
+  const grid = [0, 1, heightOf(0)].map(y => `M0 ${y}H1`).concat(ticks.map(([x]) => `M${x} 0V1`));
+  svg.append(shape('path', { class: 'grid', d: grid.join('') }));
   for (const each of drawn) {
     // A step joins the one before it only where that ends as it begins.
     const steps = [...each.rows].sort((a, b) => a.begin - b.begin).map((row, i, all) =>
@@ -60,9 +63,10 @@ function drawChart(column) {
     svg.append(shape('path', { class: 'steps', stroke: each.colour, d: steps.join('') }));
   }
 
-  const scale = [high, low].map(value =>
-    element('span', 'scale', [value.toLocaleString('en', { maximumSignificantDigits: 6 })], { top: `${heightOf(value) * 100}%` }));
-  const legend = labels.length === 0 ? [] : drawn.map(each => element('div', '', [element('i', '', [], { background: each.colour }), each.name]));
+  const scale = [high, low].map(value => element(
+    'span', 'scale', [value.toLocaleString('en', { maximumSignificantDigits: 6 })], { top: `${heightOf(value) * 100}%` }));
+  const legend = labels.length === 0 ? []
+    : drawn.map(each => element('div', '', [element('i', '', [], { background: each.colour }), each.name]));
   const cut = series.size > CHART_SERIES ? ` (the first ${CHART_SERIES} of ${series.size.toLocaleString('en')} series)` : '';
   byId('charts').append(
     element('h2', '', [column.name + cut]),
@@ -76,10 +80,12 @@ function drawBars() {
   byId('bars').replaceChildren(...rows.slice(first, first + ROWS_DRAWN).map(row => {
     const kind = `bar${shareOf(row.begin) < 0 ? ' ageless' : ''}${shareOf(row.end) > 1 ? ' endless' : ''}`;
     const bar = element('div', kind, [], {
-      left: `${placeOf(row.begin) * 100}%`, width: `${(placeOf(row.end) - placeOf(row.begin)) * 100}%`, background: row.series.colour,
+      left: `${placeOf(row.begin) * 100}%`, width: `${(placeOf(row.end) - placeOf(row.begin)) * 100}%`,
+      background: row.series.colour,
     });
     const name = element('div', 'name', [describe(row, columns.filter(column => column.role !== 'period'))]);
-    const lane = element('div', isValid(row) ? 'lane valid' : 'lane', [name, element('div', 'track', row.begin < row.end ? [bar] : [])]);
+    const track = element('div', 'track', row.begin < row.end ? [bar] : []);
+    const lane = element('div', isValid(row) ? 'lane valid' : 'lane', [name, track]);
     lane.title = columns.map(column => `${column.name}: ${row.values[column.at] ?? 'NULL'}`).join('\n');
     return lane;
   }));
