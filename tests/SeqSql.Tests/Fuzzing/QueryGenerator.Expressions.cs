@@ -117,5 +117,15 @@ internal sealed partial class QueryGenerator
         new("", 6, () => $"({Select([new Column(Fresh("c"), kind)], scope.Inner, shape: Shape.Total)})"),
         new("scalar subquery with limit", 3, () =>
             $"({Select([new Column(Fresh("c"), kind)], scope.Inner, shape: Shape.FirstRow)})"),
-        new("scalar subquery that may fail", 1, () => Subquery(scope, kind)));
+        new("scalar subquery over ranked rows", 2, () =>
+            $"(SELECT x FROM (SELECT x, row_number() OVER (ORDER BY x) AS place FROM ({Query([new("x", kind)], scope.Inner)}) AS "
+                + $"{Fresh("q")}) AS {Fresh("q")} WHERE place = 1)"));
+
+    /// <summary>
+    /// A result column whose subquery may have several rows. Anywhere else an engine may skip the subquery,
+    /// so whether the plain query fails would depend on its plan.
+    /// </summary>
+    private string RiskyColumn(Scope scope) => Nests(scope) && choices.Use("scalar subquery that may fail", 8)
+        ? $", {Subquery(scope, AnyKind())} AS {Fresh("c")}"
+        : "";
 }

@@ -52,7 +52,7 @@ internal sealed partial class QueryGenerator
 
         return shape == Shape.FirstRow ? $"SELECT {list}{clauses}{Limit(columns, hidden, single: true)}" : choices.Choose<string>(
             "modifier",
-            new("", 20, () => $"SELECT {list}{(isResult ? string.Concat(opaque) : "")}{clauses}"),
+            new("", 20, () => $"SELECT {list}{(isResult ? string.Concat(opaque) + RiskyColumn(windows.Scope) : "")}{clauses}"),
             new("distinct", 3, () => $"SELECT DISTINCT {list}{clauses}"),
             new("", 3, () => $"SELECT {list}{clauses}{Limit(columns, hidden)}"),
             new("distinct with limit", 1, () => $"SELECT DISTINCT {list}{clauses}{Limit(columns, [])}"),
