@@ -4,6 +4,9 @@ namespace SeqSql.Algebra;
 
 internal sealed record Filter(Rel Input, Expr Condition) : UnaryRel(Input)
 {
+    /// <summary>Picks the rows that are valid at the instant of <c>AS OF</c>.</summary>
+    public bool IsTimeslice { get; init; }
+
     public override Rel MapExpressions(Func<Expr, Expr> map) => this with { Condition = map(Condition) };
 }
 

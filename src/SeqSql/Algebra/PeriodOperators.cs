@@ -21,13 +21,23 @@ internal sealed record Coalesce(Rel Input) : UnaryRel(Input)
 {
     /// <summary>No two equal rows overlap, so only neighbours need merging.</summary>
     public bool IsDisjoint { get; init; }
+
+    /// <summary>Rows that touch no equal row are found first, and skip the sweep.</summary>
+    public bool SparesLoners { get; init; }
 }
 
 /// <summary>
 /// The paper's split: cuts periods at every end point of the rows with the same keys. The periods of a group are then equal
 /// or disjoint, and an aggregate, distinct, window or limit right above it works piece by piece.
 /// </summary>
-internal sealed record Split(Rel Input, Seq<Column> Keys) : UnaryRel(Input);
+internal sealed record Split(Rel Input, Seq<Column> Keys) : UnaryRel(Input)
+{
+    /// <summary>Set where only the first rows of each piece are wanted, so that the others need not be cut at all.</summary>
+    public Leaders? Leaders { get; init; }
+}
+
+/// <summary>The rows for which <paramref name="Function"/>, such as <c>rank</c>, gives at most <paramref name="Count"/>.</summary>
+internal sealed record Leaders(string Function, Seq<SortKey> OrderBy, Expr Count);
 
 /// <summary>
 /// <c>INTERSECT</c> or <c>EXCEPT</c> between the rows whose side is 1 and those whose side is 2. Both operands are in one

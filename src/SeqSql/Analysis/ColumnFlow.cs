@@ -25,6 +25,16 @@ internal static class ColumnFlow
         return WithSources(tested, operators, expr => expr.Columns());
     }
 
+    /// <summary>The columns whose values reach something that can fail on the way to a condition.</summary>
+    public static HashSet<Column> Risky(Rel root)
+    {
+        var (operators, tested) = (root.Operators(), Tested(root));
+        var computed = operators.OfType<Project>().SelectMany(rel => rel.Definitions).Where(item => tested.Contains(item.Column));
+        var failing = operators.Where(rel => rel is Filter or Join or Scan).SelectMany(rel => rel.Expressions)
+            .Concat(computed.Select(item => item.Value)).SelectMany(expr => expr.Nodes()).Where(Fallibility.MayFailItself);
+        return WithSources(failing.SelectMany(expr => expr.Columns()), operators, expr => expr.Columns());
+    }
+
     public static IEnumerable<Column> InspectedBy(Expr expr) =>
         expr.Nodes().Where(node => !KeepsEquality(node)).SelectMany(node => node.Children()).SelectMany(PassedOn);
 

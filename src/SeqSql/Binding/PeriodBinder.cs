@@ -106,10 +106,11 @@ internal sealed class PeriodBinder(BindingSession session)
     private static Rel Slice(ReadPeriod read, Bound instant)
     {
         static Expr OrOpen(Expr test, Bound bound) => bound.IsNullable ? Make.Or(test, Make.IsNull(bound.Value)) : test;
-        return read.Input.Where(
+        var isValid = Make.And(
             OrOpen(new Binary("<=", read.Begin.Value, instant.Value), read.Begin),
             OrOpen(Make.Greater(read.End.Value, instant.Value), read.End),
             instant.IsNullable && read.Begin.IsNullable && read.End.IsNullable ? Make.IsNotNull(instant.Value) : Make.True);
+        return new Filter(read.Input, isValid) { IsTimeslice = true };
     }
 
     private Column Find(TableItem item, Identifier name)

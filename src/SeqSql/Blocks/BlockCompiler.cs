@@ -50,7 +50,7 @@ internal static class BlockCompiler
         var dialect = context.Dialect;
         void Show(string stage, string? rule, Rel root) => context.Observer?.Invoke(stage, rule, PlanText.Of(root, new QueryWriter(dialect).Write));
 
-        plan = Simplifier.Simplify(plan, dialect);
+        plan = Simplifier.Simplify(plan.Time is null ? plan with { Root = Timeslices.Guard(plan.Root) } : plan, dialect);
         plan = Simplifier.Simplify(plan with { Root = Unnester.Unnest(plan.Root, dialect) }, dialect);
         Show("algebra", null, plan.Root);
         plan = plan.Time is null ? plan : plan with { Root = TemporalRewriter.Rewrite(plan.Root, dialect) };

@@ -19,7 +19,7 @@ internal sealed record Cells(Rel Rows, Column First, Column Stop, Periods Table,
             ? [new(Make.Flag(Make.And(Make.Less(events.Sign, Make.Zero), Make.IsNull(events.Time))))]
             : [];
         var byTime = new SortKey(events.Time, NullsFirst: rows.OpenBegin ? true : rows.OpenEnd ? false : null);
-        var order = new WindowSpec([], [.. keys.Map(key => new SortKey(key)), .. openEndsLast, byTime]);
+        var order = new WindowSpec([], [.. Windows.CheapFirst(keys).Map(key => new SortKey(key)), .. openEndsLast, byTime]);
         var numbered = new Window(events.Rel.AsStep(topic + "_events"), [new(cell, order.Call("dense_rank"))]);
         var points = new SharedPlan(numbered, new Identifier(topic + "_points"));
 
@@ -38,11 +38,17 @@ internal sealed record Cells(Rel Rows, Column First, Column Stop, Periods Table,
     public static Periods Split(Periods rows, Seq<Column> keys, string topic)
     {
         var cells = Of(rows, keys, topic);
+        return cells.Spread(cells.Rows, rows.Data, cells.First, Make.Minus(cells.Stop, cells.First), topic);
+    }
+
+    /// <summary>Each row once for every cell of a run, with that cell's period.</summary>
+    public Periods Spread(Rel rows, Seq<Column> data, Expr first, Expr length, string topic)
+    {
         var (ordinal, cell) = (Windows.Counter("piece"), Windows.Counter("cell"));
-        var pieces = new Repeat(cells.Rows, Make.Minus(cells.Stop, cells.First), ordinal)
-            .Compute([.. rows.Data.Map(Definition.Keep), new(cell, Make.Minus(Make.Plus(cells.First, ordinal), Make.One))]);
-        var joined = cells.Join(pieces.AsStep(topic + "_covered"), cell, []);
-        return joined with { Rel = joined.Rel.Only([.. rows.Data, .. joined.Both]).AsStep(topic + "_pieces") };
+        var pieces = new Repeat(rows, length, ordinal)
+            .Compute([.. data.Map(Definition.Keep), new(cell, Make.Minus(Make.Plus(first, ordinal), Make.One))]);
+        var joined = Join(pieces.AsStep(topic + "_covered"), cell, []);
+        return joined with { Rel = joined.Rel.Only([.. data, .. joined.Both]).AsStep(topic + "_pieces") };
     }
 
     /// <summary>Gives rows the period of their cell, and those of its keys that they lack.</summary>

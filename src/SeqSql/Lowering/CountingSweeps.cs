@@ -18,7 +18,7 @@ internal static class CountingSweeps
     }
 
     public static Encoded Distinct(Periods rows, string topic) =>
-        Sweep(rows, rows.Data, sign => [("rows", sign)], counts => Make.Flag(IsPositive(counts[0])), repeats: false, topic);
+        Sweep(rows, rows.Data, sign => [("rows", sign)], counts => Least([counts[0], Make.One]), repeats: false, topic);
 
     public static Encoded Compare(Periods rows, CompareSides comparison, string topic)
     {
@@ -29,7 +29,7 @@ internal static class CountingSweeps
                 rows,
                 comparison.Output,
                 sign => [("surplus", Make.If(isLeft, sign, new Unary("-", sign)))],
-                counts => Make.If(IsPositive(counts[0]), counts[0], Make.Zero),
+                counts => Make.Primitive(Primitive.Latest, counts[0], Make.Zero),
                 repeats: true,
                 topic);
         }
@@ -40,9 +40,9 @@ internal static class CountingSweeps
             sign => [("left_rows", Make.If(isLeft, sign, Make.Zero)), ("right_rows", Make.If(isLeft, Make.Zero, sign))],
             counts => comparison switch
             {
-                { All: true } => Make.Primitive(Primitive.Earliest, counts),
+                { All: true } => Least(counts),
                 { Operator: SetOperator.Except } => Make.Flag(Make.And(IsPositive(counts[0]), Make.Equal(counts[1], Make.Zero))),
-                _ => Make.Flag(Make.And(counts.Map(IsPositive))),
+                _ => Least([.. counts, Make.One]),
             },
             comparison.All,
             topic);
@@ -52,7 +52,7 @@ internal static class CountingSweeps
     public static Encoded MergeNeighbours(Periods rows, string topic)
     {
         var (starts, stops, result) = (Windows.Counter("starts"), Windows.Counter("stops"), rows with { End = rows.End.Copy() });
-        var window = new WindowSpec(rows.Data.AsValues(), [rows.ByTime(rows.Begin)]);
+        var window = new WindowSpec(Windows.CheapFirst(rows.Data).AsValues(), [rows.ByTime(rows.Begin)]);
         var marked = new Window(rows.Rel,
         [
             new(starts, Make.If(Make.Equal(window.Call("lag", rows.End), rows.Begin), Make.Zero, Make.One)),
@@ -93,6 +93,8 @@ internal static class CountingSweeps
         var rows = (result with { Rel = rel }).Keeping(IsPositive(copies));
         return repeats ? rows with { Rel = new Repeat(rows.Rel, new Cast(copies, SqlType.BigInt), Windows.Counter("copy_number")) } : rows;
     }
+
+    private static Expr Least(Seq<Expr> counts) => Make.Primitive(Primitive.Earliest, counts);
 
     private static Expr IsPositive(Expr count) => Make.Greater(count, Make.Zero);
 }

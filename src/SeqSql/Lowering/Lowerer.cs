@@ -14,7 +14,7 @@ internal sealed partial class Lowerer(Rel root, Timeline timeline, Dialect diale
 
     public Encoded Lower(Rel rel)
     {
-        if (!rel.IsTemporal)
+        if (!rel.IsTemporal && rel is not Coalesce)
         {
             return timeline.Always(rel);
         }
@@ -31,7 +31,7 @@ internal sealed partial class Lowerer(Rel root, Timeline timeline, Dialect diale
             Shared reference => Shared(reference),
             Recursive recursive => Recursive(recursive),
             RecursiveRef reference => RecursiveRef(reference),
-            UnaryRel { Input: Split split } unary => PieceByPiece(unary, Cells.Split(Settle(split.Input), split.Keys, rel.Topic())),
+            UnaryRel { Input: Split split } unary => PieceByPiece(unary, Split(split, rel.Topic())),
             UnaryRel unary => Sweep(unary, Settle(unary.Input), rel.Topic()),
             _ => throw new UnreachableException($"{rel.GetType().Name} was not rewritten"),
         };
@@ -75,6 +75,7 @@ internal sealed partial class Lowerer(Rel root, Timeline timeline, Dialect diale
     private Encoded Sweep(UnaryRel rel, Periods rows, string topic) => rel switch
     {
         Coalesce { IsDisjoint: true } => CountingSweeps.MergeNeighbours(rows, topic),
+        Coalesce { SparesLoners: true } => Loners.Spare(rows, topic, rest => CountingSweeps.Coalesce(rest, topic)),
         Coalesce => CountingSweeps.Coalesce(rows, topic),
         SweptDistinct => CountingSweeps.Distinct(rows, topic),
         SweptComparison comparison => CountingSweeps.Compare(rows, comparison, topic),
@@ -82,6 +83,10 @@ internal sealed partial class Lowerer(Rel root, Timeline timeline, Dialect diale
         CombinedAggregate aggregate => new PivotAggregation(aggregate, dialect).Lower(rows, topic),
         _ => throw new UnreachableException($"{rel.GetType().Name} was not rewritten"),
     };
+
+    private Periods Split(Split split, string topic) => split.Leaders is { } leaders
+        ? LeaderSplit.Lower(Settle(split.Input), split.Keys, leaders, topic, dialect)
+        : Cells.Split(Settle(split.Input), split.Keys, topic);
 
     // After a split, the rows of a group that are valid together have the same period. It is just two more keys.
     private Periods PieceByPiece(UnaryRel rel, Periods pieces) => pieces with

@@ -10,11 +10,15 @@ internal static class Windows
 
     /// <summary>The rows up to the current one. Every call of a step uses the same window, so that one sort serves all.</summary>
     public static WindowSpec Running(Seq<Column> keys, SortKey order) =>
-        new(keys.AsValues(), [order], new Frame("ROWS", Start, new FrameBound("CURRENT ROW")));
+        new(CheapFirst(keys).AsValues(), [order], new Frame("ROWS", Start, new FrameBound("CURRENT ROW")));
 
     /// <summary>The rows before the current one.</summary>
     public static WindowSpec Earlier(Seq<Column> keys, SortKey order) =>
-        new(keys.AsValues(), [order], new Frame("ROWS", Start, new FrameBound("PRECEDING", Make.One)));
+        new(CheapFirst(keys).AsValues(), [order], new Frame("ROWS", Start, new FrameBound("PRECEDING", Make.One)));
+
+    /// <summary>A sort mostly compares its first key, and numbers and dates compare far faster than text.</summary>
+    public static Seq<Column> CheapFirst(Seq<Column> keys) =>
+        [.. keys.OrderBy(key => key.Type?.Family is TypeFamily.Integer or TypeFamily.Date or TypeFamily.Timestamp ? 0 : 1)];
 
     public static Call Call(this WindowSpec window, string function, params Seq<Expr> arguments) =>
         Make.Function(function, arguments) with { Over = window };

@@ -23,8 +23,11 @@ internal static class Optimizer
         (nameof(SweepComparison), SweepComparison.Apply),
         (nameof(SweepAggregate), SweepAggregate.Apply),
         (nameof(CombineAggregate), CombineAggregate.Apply),
+        (nameof(SplitLeadersOnly), (rel, _) => SplitLeadersOnly.Apply(rel)),
+        (nameof(MergeExtremesBeforeJoin), MergeExtremesBeforeJoin.Apply),
         (nameof(DropIdleCoalesce), (rel, _) => DropIdleCoalesce.Apply(rel)),
         (nameof(MergeNeighboursOnly), (rel, _) => MergeNeighboursOnly.Apply(rel)),
+        (nameof(SpareLoners), (rel, _) => SpareLoners.Apply(rel)),
     ];
 
     /// <param name="onFired">Is told each rule that changed the plan, and the plan after it.</param>

@@ -47,7 +47,9 @@ internal sealed class QueryWriter
     public string Keyword(WithSyntax with) => Templates.Render("with", ("recursive", with.IsRecursive));
 
     public string Steps(WithSyntax with) => string.Join(",\n", with.Ctes.Map(cte => Templates.Render(
-        "step", ("name", dialect.Write(cte.Name)), ("columns", dialect.Write(cte.Columns)), ("query", Layout.Block(Write(cte.Query))))));
+        "step",
+        ("is_deep", cte.HasWindow && with.Ctes.Count(other => other.HasWindow) > 8),
+        ("name", dialect.Write(cte.Name)), ("columns", dialect.Write(cte.Columns)), ("query", Layout.Block(Write(cte.Query))))));
 
     private string Operand(QuerySyntax query, bool isBare) => isBare ? Write(query) : Layout.Block(Write(query));
 

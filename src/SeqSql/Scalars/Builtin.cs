@@ -32,6 +32,12 @@ internal enum Primitive
     /// <summary>Of the integers from the first operand to the second, the one that the highest power of two divides.</summary>
     Pivot,
 
+    /// <summary>How many binary digits a positive integer has.</summary>
+    BitLength,
+
+    /// <summary>Two to the power of an integer, as an integer.</summary>
+    PowerOfTwo,
+
     /// <summary>The first operand, but an error if the second, a row count, is above one.</summary>
     SingleRow,
 

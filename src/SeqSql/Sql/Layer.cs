@@ -32,6 +32,9 @@ internal sealed class Layer(Rel rel)
 
     public Seq<Identifier> Aliases { get; set; }
 
+    /// <summary>The names of all columns in the <c>FROM</c>, or null if it has a table that is not ours.</summary>
+    public Seq<Identifier>? Exposed { get; set; }
+
     public List<Expr> Where { get; } = [];
 
     public Seq<Expr> GroupBy { get; set; }

@@ -11,9 +11,9 @@ internal sealed class SelectAssembler(Dialect dialect)
     public QuerySyntax Assemble(Layer layer, Seq<ValueItemSyntax> items, bool standsAlone, bool namesWindows)
     {
         Seq<Expr> all = [.. items.Map(item => item.Value), .. layer.Where, .. layer.Having, .. layer.OrderBy.Map(key => key.Value)];
-        var dropsQualifiers = standsAlone && layer.From is [AliasedTableSyntax]
+        var dropsQualifiers = standsAlone && (layer.From is [AliasedTableSyntax] || layer.Exposed is not null)
             && !all.SelectMany(expr => expr.Nodes()).Any(node => node is SubquerySyntax);
-        var keepsAlias = !dropsQualifiers;
+        var keepsAlias = !dropsQualifiers || layer.Aliases.Count > 1;
 
         // Past WHERE, some engines take a bare name for a select alias before they take it for a column.
         var shadows = items.Keep(item => item.Alias is not null && !IsColumn(item.Value, item.Alias)).Map(item => item.Alias!);
@@ -24,7 +24,8 @@ internal sealed class SelectAssembler(Dialect dialect)
                 return null;
             }
 
-            var needsQualifier = column.Is(table.Text) || (seesAliases && shadows.Any(alias => alias.Is(column.Text)));
+            var needsQualifier = layer.Aliases.Concat(seesAliases ? shadows : []).Any(alias => alias.Is(column.Text))
+                || layer.Exposed?.Count(name => name.Is(column.Text)) > 1;
             keepsAlias |= needsQualifier;
             return needsQualifier ? node : new NameExpr(new([column]));
         });
@@ -64,7 +65,7 @@ internal sealed class SelectAssembler(Dialect dialect)
     {
         var repeated = select.Items.SelectMany(item => item.Expressions()).SelectMany(value => value.Nodes())
             .Select(node => (node as Call)?.Over).OfType<WindowSpec>()
-            .GroupBy(window => window).Where(uses => uses.Count() > 1 && uses.Key != new WindowSpec([], []))
+            .GroupBy(window => window).Where(uses => uses.Key.Frame is not null || (uses.Count() > 1 && uses.Key != new WindowSpec([], [])))
             .Select((uses, index) => new NamedWindowSyntax(new Identifier(index == 0 ? "w" : $"w{index + 1}"), uses.Key)).ToSeq();
         if (repeated.IsEmpty || !dialect.Has(Capability.NamedWindows))
         {

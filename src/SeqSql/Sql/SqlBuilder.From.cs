@@ -46,7 +46,7 @@ internal sealed partial class SqlBuilder
     {
         var series = new FunctionTableSyntax(Make.Function("generate_series"), WithOrdinality: false)
         {
-            Alias = new Identifier("copies"),
+            Alias = new Identifier("series"),
             ColumnAliases = NamesOf([repeat.Ordinal]),
         };
         var left = Joinable(Ready(layer, Clause.From, [repeat.Times]));
@@ -87,6 +87,7 @@ internal sealed partial class SqlBuilder
         {
             Values = new([.. left.Values, .. right.Values]),
             Aliases = [.. left.Aliases, .. right.Aliases],
+            Exposed = left.Exposed is { } mine && right.Exposed is { } theirs ? [.. mine, .. theirs] : null,
             HasUnresolved = left.HasUnresolved || right.HasUnresolved || !join.Unresolved.IsEmpty,
         };
         foreach (var column in join.Unresolved)

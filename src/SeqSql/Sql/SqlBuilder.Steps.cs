@@ -30,13 +30,13 @@ internal sealed partial class SqlBuilder
     {
         var names = layer.Compound?.Names ?? NamesOf(layer.Rel.Output);
         var query = Finish(layer, layer.Rel.Output, names, isStep: true);
-        if (RenamesNothing(query) is { } same && steps.Has(same))
+        if (RenamesNothing(query) is { } same && steps.ColumnsOf(same) is not null)
         {
             return new StepInfo(same, names);
         }
 
         var step = new StepInfo(stepNames.Take(name ?? DefaultName(layer)), names);
-        steps.Add(new CteSyntax(step.Name, [], query), layer.Rel, isRecursive: false);
+        steps.Add(new CteSyntax(step.Name, [], query) { HasWindow = layer.Reached == Clause.Window }, names, layer.Rel);
         return step;
     }
 
@@ -60,6 +60,7 @@ internal sealed partial class SqlBuilder
         {
             From = [table with { Alias = alias, Time = null }],
             Aliases = [alias],
+            Exposed = table is NamedTableSyntax { Name.Parts: [var step] } ? steps.ColumnsOf(step) : rel is Algebra.Scan ? null : names,
             Values = columns.Zip(names).ToDictionary(pair => pair.First, pair => (Expr)new NameExpr(new([alias, pair.Second]))),
         };
     }
@@ -140,7 +141,8 @@ internal sealed partial class SqlBuilder
         var reader = Read(recursive, step, recursive.Columns);
         if (recursive.FreeColumns.Count == 0)
         {
-            steps.Add(cte, recursive, isRecursive: true);
+            steps.Add(cte, step.Columns, recursive);
+            steps.MarkRecursive(cte);
             return reader;
         }
 

@@ -10,7 +10,7 @@ namespace SeqSql.Sql;
 internal sealed partial class SqlBuilder
 {
     // A value with more nodes than this is computed in a step of its own rather than repeated.
-    private const int MostNodesToRepeat = 7;
+    private const int MostNodesToRepeat = 10;
 
     private readonly Dialect dialect;
     private readonly bool mayReferToHost;

@@ -7,20 +7,25 @@ namespace SeqSql.Sql;
 internal sealed class StepList
 {
     private readonly List<CteSyntax> steps = [];
+    private readonly Dictionary<Identifier, Seq<Identifier>> columns = [];
     private readonly Stack<(Recursion Recursion, List<CteSyntax> Steps)> recursions = [];
     private readonly HashSet<CteSyntax> recursive = new(ReferenceEqualityComparer.Instance);
 
     public bool IsInRecursion => recursions.Count > 0;
 
-    public bool Has(Identifier name) => steps.Any(step => step.Name == name);
+    /// <summary>Null for a name that is no step of the block's own list.</summary>
+    public Seq<Identifier>? ColumnsOf(Identifier name) => columns.TryGetValue(name, out var names) ? names : null;
 
-    public void Add(CteSyntax step, Rel rel, bool isRecursive)
+    public void MarkRecursive(CteSyntax step) => recursive.Add(step);
+
+    public void Add(CteSyntax step, Seq<Identifier> names, Rel rel)
     {
         var read = recursions.Count == 0 ? [] : rel.Operators().OfType<RecursiveRef>().Select(item => item.Recursion).ToList();
-        (recursions.FirstOrDefault(open => read.Contains(open.Recursion)).Steps ?? steps).Add(step);
-        if (isRecursive)
+        var list = recursions.FirstOrDefault(open => read.Contains(open.Recursion)).Steps ?? steps;
+        list.Add(step);
+        if (list == steps)
         {
-            recursive.Add(step);
+            columns[step.Name] = names;
         }
     }
 

@@ -23,7 +23,11 @@ internal sealed record BlockSyntax(QuerySyntax Query) : QuerySyntax
 
 internal sealed record WithSyntax(bool IsRecursive, Seq<CteSyntax> Ctes, QuerySyntax Body) : QuerySyntax;
 
-internal sealed record CteSyntax(Identifier Name, Seq<Identifier> Columns, QuerySyntax Query) : SyntaxNode;
+internal sealed record CteSyntax(Identifier Name, Seq<Identifier> Columns, QuerySyntax Query) : SyntaxNode
+{
+    /// <summary>A generated step that computes a window.</summary>
+    public bool HasWindow { get; init; }
+}
 
 /// <summary>
 /// A query with <c>ORDER BY</c>, a row limit or both. <c>TOP</c> becomes a limit here, joined with the <c>ORDER BY</c> that

@@ -1,0 +1,31 @@
+using SeqSql.Algebra;
+using SeqSql.Scalars;
+
+namespace SeqSql.Lowering;
+
+/// <summary>Finds in one sorted pass the rows that touch no equal row. They are coalesced as they are.</summary>
+internal static class Loners
+{
+    public static Encoded Spare(Periods rows, string topic, Func<Periods, Encoded> coalesce)
+    {
+        var window = Windows.Earlier(rows.Data, rows.ByTime(rows.Begin));
+        var (touches, nextBegin) = (Windows.Counter("touches"), window.Call("lead", rows.Begin));
+
+        // A row may be taken for touching when it is not, as those with no begin are.
+        var isTouching = Make.Or(
+            new Binary(">=", window.Call("max", rows.End), rows.Begin),
+            new Binary("<=", nextBegin, rows.OpenEnd ? Make.Function("coalesce", rows.End, nextBegin) : rows.End),
+            rows.OpenEnd ? Make.Greater(window.Call("count", Make.If(Make.IsNull(rows.End), Make.One)), Make.Zero) : Make.False,
+            rows.OpenBegin ? Make.IsNull(rows.Begin) : Make.False);
+        var marked = new SharedPlan(new Window(rows.Rel, [new(touches, Make.Flag(isTouching))]), new Identifier(topic + "_marked"));
+        Rel Those(Expr flag) => marked.ReadInPlace().Where(Make.Equal(touches, flag)).Only(rows.Rel.Output);
+
+        var (rest, result) = (coalesce(rows with { Rel = Those(Make.One) }), rows.Fresh());
+        Branch[] branches =
+        [
+            new(Those(Make.Zero), [.. rows.Data.AsValues(), .. rows.Both.AsValues()]),
+            new(rest.Rel, [.. rows.Data.AsValues(), rest.Begin!.Value, rest.End!.Value]),
+        ];
+        return result with { Rel = new UnionAll([.. branches], [.. rows.Data, .. result.Both]) };
+    }
+}
