@@ -43,6 +43,7 @@ internal static class Plans
             Scan { Table.Alias: { } alias } => alias.Text,
             Shared shared => shared.Plan.Name.Text,
             RecursiveRef reference => reference.Recursion.Name.Text,
+            Join { Kind: JoinKind.Inner, Left.IsTemporal: true, Right.IsTemporal: true } => "joined",
             _ => rel.Inputs.OrderByDescending(input => input.IsTemporal).Select(Topic).FirstOrDefault() ?? "",
         };
         return Word(name);

@@ -9,6 +9,9 @@ internal static class Typing
 {
     private static readonly SqlType AnyDecimal = new("numeric");
 
+    // Of a computed float only the family matters.
+    private static readonly SqlType AnyFloat = SqlType.Double;
+
     public static SqlType? TypeOf(this Dialect dialect, Expr expr) => expr switch
     {
         ColumnRef reference => reference.Column.Type,
@@ -54,6 +57,7 @@ internal static class Typing
             left!.Scale == right!.Scale ? Decimal(left.Scale) : AnyDecimal,
         (TypeFamily.Text, TypeFamily.Text) when !left!.IsPadded && !right!.IsPadded => SqlType.String,
         (TypeFamily.Date or TypeFamily.Timestamp, TypeFamily.Date or TypeFamily.Timestamp) => SqlType.Timestamp,
+        _ when IsNumber(left) && IsNumber(right) && (left!.Family == TypeFamily.Float || right!.Family == TypeFamily.Float) => AnyFloat,
         (TypeFamily.ZonedTimestamp, TypeFamily.ZonedTimestamp) => SqlType.ZonedTimestamp,
         _ => null,
     };
@@ -90,6 +94,11 @@ internal static class Typing
 
     private static SqlType? OfBinary(Dialect dialect, string symbol, SqlType? left, SqlType? right)
     {
+        if (symbol is "+" or "-" or "*" or "/" && IsNumber(left) && IsNumber(right) && (left!.Family == TypeFamily.Float || right!.Family == TypeFamily.Float))
+        {
+            return AnyFloat;
+        }
+
         if (left?.Family is not (TypeFamily.Integer or TypeFamily.Decimal) || right?.Family is not (TypeFamily.Integer or TypeFamily.Decimal))
         {
             return symbol == "->" && left?.Name is "json" or "jsonb" ? left : null;
@@ -100,16 +109,26 @@ internal static class Typing
         {
             "+" or "-" or "*" or "%" when integers => Wider(left, right),
             "/" when integers && dialect.Has(Capability.IntegerDivision) => Wider(left, right),
+            "/" => dialect.Has(Capability.IntegerDivision) ? AnyDecimal : AnyFloat,
             "+" or "-" => Decimal(left.Scale is { } a && right.Scale is { } b ? Math.Max(a, b) : null),
             "*" => Decimal(left.Scale + right.Scale),
             _ => null,
         };
     }
 
+    private static bool IsNumber(SqlType? type) => type?.Family is TypeFamily.Integer or TypeFamily.Decimal or TypeFamily.Float;
+
+    private static SqlType? Inexact(SqlType? type) => type?.Family switch { TypeFamily.Decimal => AnyDecimal, TypeFamily.Float => AnyFloat, _ => null };
+
     private static SqlType? OfCall(Dialect dialect, Call call) => (call.Function, call.Arguments.Count) switch
     {
         ("count" or "count_big" or "row_number" or "rank" or "dense_rank", _) => SqlType.BigInt,
-        ("sum", 1) => dialect.SumType(dialect.TypeOf(call.Arguments[0])),
+        ("sum", 1) when dialect.TypeOf(call.Arguments[0]) is var term => dialect.SumType(term) ?? Inexact(term),
+        ("avg", 1) when dialect.Has(Capability.AveragesAnyType) && dialect.TypeOf(call.Arguments[0]) is var term =>
+            term?.Family == TypeFamily.Integer ? AnyDecimal : Inexact(term),
+        ("round" or "trunc" or "ceil" or "floor", 1 or 2) => Inexact(dialect.TypeOf(call.Arguments[0])),
+        ("length" or "char_length", 1) when dialect.TypeOf(call.Arguments[0])?.Family == TypeFamily.Text => SqlType.Integer,
+        ("nullif", 2) => dialect.CommonType(call.Arguments),
         ("min" or "max" or "abs" or "first_value" or "last_value" or "lag" or "lead", 1) => dialect.TypeOf(call.Arguments[0]),
         ("coalesce" or "greatest" or "least", > 0) => dialect.CommonType(call.Arguments),
         ("bool_and" or "bool_or" or "every", _) => SqlType.Boolean,

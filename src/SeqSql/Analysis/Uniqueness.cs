@@ -73,5 +73,5 @@ internal static class Uniqueness
         return all;
     }
 
-    private static bool Comparable(SqlType? left, SqlType? right) => Typing.Wider(left, right) is not null;
+    private static bool Comparable(SqlType? left, SqlType? right) => left == right ? left is not null : Typing.Wider(left, right) is { Family: not TypeFamily.Float };
 }

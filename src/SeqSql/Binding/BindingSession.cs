@@ -33,6 +33,9 @@ internal sealed class BindingSession(BlockContext context, Func<BlockSyntax, Blo
         return Make.Null;
     }
 
+    /// <summary>Such a fault was noted, so that one which follows from it need not be.</summary>
+    public bool HasReported(Code code) => Faults.Any(fault => fault.Code == code);
+
     public bool Same(Identifier left, Identifier right) => Dialect.SameName(left, right);
 
     public BlockPlan? LowerNested(BlockSyntax block)

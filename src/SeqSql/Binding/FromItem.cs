@@ -36,7 +36,7 @@ internal sealed class TableItem(Identifier? alias, Func<Seq<Column>, Rel> build)
 
     public Identifier? Alias => alias;
 
-    /// <summary>The table's own name, where no alias hides it.</summary>
+    /// <summary>A stored table's own name, which an alias hides.</summary>
     public QualifiedName? Name { get; init; }
 
     /// <summary>There may be columns that are not known yet.</summary>

@@ -109,6 +109,11 @@ internal sealed class Grouping(BindingSession session, Scope scope, ScalarBinder
                 continue;
             }
 
+            if (session.HasReported(Code.MisplacedFunction))
+            {
+                continue;
+            }
+
             session.Report(
                 Code.NotGrouped,
                 (grouped.Nodes().FirstOrDefault(node => node == (Expr)column) ?? expr).At,

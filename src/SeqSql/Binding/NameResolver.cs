@@ -41,7 +41,7 @@ internal sealed class NameResolver(BindingSession session, Scope scope)
     public Expr? Within(FromItem item, Identifier name)
     {
         var known = Known(item, name);
-        if (known.Count > 1)
+        if (known.Count > 1 && !session.HasReported(Code.SchemaNeeded))
         {
             var owners = item.Tables.Keep(table => !Known(table, name).IsEmpty);
             return session.Report(
@@ -141,7 +141,9 @@ internal sealed class NameResolver(BindingSession session, Scope scope)
             var tables = TablesCalled(owner, qualifier);
             if (tables.Count > 1)
             {
-                return session.Report(Code.AmbiguousColumn, name.At, $"two tables are called {qualifier[^1]}", "Give each its own alias.");
+                return session.HasReported(Code.DuplicateName)
+                    ? Make.Null
+                    : session.Report(Code.AmbiguousColumn, name.At, $"two tables are called {qualifier[^1]}", "Give each its own alias.");
             }
 
             if (tables is [var table])

@@ -44,7 +44,7 @@ internal sealed class PeriodBinder(BindingSession session)
         }
     }
 
-    public void CheckNotForgotten(NamedTableSyntax table, TableDefinition? definition, Surroundings around)
+    public bool ReportIfForgotten(NamedTableSyntax table, TableDefinition? definition, Surroundings around)
     {
         var elsewhere = session.Context.TablesWithTime.Where(other =>
             other.Table.Parts.Reverse().Zip(table.Name.Parts.Reverse()).All(pair => session.Same(pair.First, pair.Second))).Select(other => other.Clause);
@@ -52,7 +52,7 @@ internal sealed class PeriodBinder(BindingSession session)
         var clause = elsewhere.Concat(obvious).FirstOrDefault();
         if (definition is not null && (definition.Period is not null || clause is null))
         {
-            return;
+            return false;
         }
 
         var hint = $"Write {table.Name} {clause ?? "WITH TIME (begin_column, end_column)"}, or {table.Name} WITHOUT TIME for a lookup table.";
@@ -62,6 +62,7 @@ internal sealed class PeriodBinder(BindingSession session)
             table.Name.At,
             definition is null ? $"the period of {table.Name} is unknown" : $"{table.Name} seems to have a period, but none is declared",
             definition is null && clause is null ? BindingSession.DidYouMean(table.Name.Last, known, hint) : hint);
+        return true;
     }
 
     /// <param name="declaredAt">Where to report the faults of a period that was declared elsewhere.</param>

@@ -98,7 +98,13 @@ internal sealed class SelectList(BindingSession session, Scope scope, ScalarBind
 
         if (tables.FirstOrDefault(table => table is { IsOpen: true, IsBroken: false }) is { } open)
         {
-            session.Report(Code.SchemaNeeded, star.At, $"the columns of {open} are unknown, so * cannot be expanded", $"List the columns, {NameResolver.SchemaHint}");
+            var hint = open.Name is null ? "List the columns, or name them after the alias." : $"List the columns, {NameResolver.SchemaHint}";
+            var declared = session.Context.Schema.Tables.Select(table => table.Name.Last);
+            session.Report(
+                Code.SchemaNeeded,
+                star.At,
+                $"the columns of {open.Name?.ToString() ?? open.ToString()} are unknown, so * cannot be expanded",
+                open.Name is null ? hint : BindingSession.DidYouMean(open.Name.Last, declared, hint));
         }
 
         return !tables.IsEmpty && !tables.Any(table => table.IsOpen);

@@ -67,11 +67,7 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
         var definition = Definition(table.Name);
         var time = table.Time ?? (HostCte(table.Name).IsEmpty ? session.Context.Schema.ConfiguredTime(table.Name) : null);
         var period = around.IsPlain ? null : (time ?? definition?.Period) as PeriodSyntax;
-        if (time is null && !around.IsPlain)
-        {
-            periods.CheckNotForgotten(table, definition, around);
-        }
-
+        var isForgotten = time is null && !around.IsPlain && periods.ReportIfForgotten(table, definition, around);
         var declaredAt = table.Time is null ? table.Name.At : (TextSpan?)null;
         if (definition is { Versioning: Versioning.SystemTime } && period is not null && PeriodBinder.Same(period, definition.Period))
         {
@@ -80,7 +76,7 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
 
         if (definition is null)
         {
-            var open = new TableItem(table.Alias, columns => new Scan(table, columns)) { Name = table.Name, IsOpen = true };
+            var open = new TableItem(table.Alias, columns => new Scan(table, columns)) { Name = table.Name, IsOpen = true, IsBroken = isForgotten };
             if (period is not null && !table.ColumnAliases.IsEmpty)
             {
                 session.Report(Code.SchemaNeeded, table.ColumnAliases[0].At, $"cannot tell which columns of {table.Name} these names stand for", $"Rename them in the select list, {NameResolver.SchemaHint}");
@@ -117,7 +113,7 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
             session.Report(Code.DuplicateName, name.At, $"several tables are called {name}", $"Write {string.Join(" or ", declared.Map(table => table.Name))}.");
         }
 
-        return hosted.IsEmpty ? declared.FirstOrDefault() : hosted[^1];
+        return hosted.IsEmpty ? declared is [var first, ..] ? first : null : hosted[^1];
     }
 
     private Seq<TableDefinition?> HostCte(QualifiedName name) =>

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using SeqSql.Algebra;
 using SeqSql.Diagnostics;
 using SeqSql.Scalars;
+using SeqSql.Syntax;
 
 namespace SeqSql.Binding;
 
@@ -27,7 +28,18 @@ internal sealed partial class TimeBinder(BindingSession session)
             return null;
         }
 
-        var value = Typed(ScalarBinder.BindAlone(session, new Surroundings(null, [], IsPlain: true), instant, "a time bound"), at ?? instant.At);
+        if (!session.Context.MayReferToHost && instant.Nodes().OfType<NameExpr>().FirstOrDefault() is { } column)
+        {
+            session.Report(
+                Code.BadTimeBound,
+                column.At,
+                $"a time bound cannot read the column {column.Name}",
+                "Write a literal, a parameter, a constant expression or a scalar subquery.");
+            return new Bound(Make.Null, IsNullable: true);
+        }
+
+        var alone = new Surroundings(null, [], IsPlain: true);
+        var value = Typed(ScalarBinder.BindAlone(session, alone, instant, "a time bound"), at ?? instant.At);
         instants.Add((value, at ?? instant.At));
         return new Bound(value, IsNullable: value is not (TypedLiteral or Keyword) && Number(value) is null);
     }

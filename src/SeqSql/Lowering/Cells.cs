@@ -20,18 +20,32 @@ internal sealed record Cells(Rel Rows, Column First, Column Stop, Periods Table,
             : [];
         var byTime = new SortKey(events.Time, NullsFirst: rows.OpenBegin ? true : rows.OpenEnd ? false : null);
         var order = new WindowSpec([], [.. Windows.CheapFirst(keys).Map(key => new SortKey(key)), .. openEndsLast, byTime]);
-        var numbered = new Window(events.Rel.AsStep(topic + "_events"), [new(cell, order.Call("dense_rank"))]);
+        var (table, nextSign) = (rows.Fresh(), Windows.Counter("next_sign"));
+        var numbered = new Window(
+            events.Rel.AsStep(topic + "_events"),
+            [
+                new(cell, order.Call("dense_rank")),
+                new(table.End, order.Call("lead", events.Time)),
+                new(nextSign, order.Call("lead", events.Sign)),
+            ]);
         var points = new SharedPlan(numbered, new Identifier(topic + "_points"));
 
-        var samePeriod = new WindowSpec([.. keys.AsValues(), .. rows.Both.AsValues()], []);
+        var samePeriod = new WindowSpec([.. rows.Both.AsValues(), .. keys.AsValues()], []);
         var spans = new Window(points.ReadInPlace(), [new(stop, samePeriod.Call("max", cell))])
-            .AsStep(topic + "_spans").Where(Make.Equal(events.Sign, Make.One)).Only([.. rows.Data, cell, stop]);
+            .AsStep(topic + "_spans").Where(Make.IsSet(events.Sign)).Only([.. rows.Data, cell, stop]);
 
-        // The cell after a group's last point belongs to no row, so it does not matter that it ends in the next group.
-        var (table, number, read) = (rows.Fresh(), Windows.Counter("cell"), points.ReadInPlace());
-        var distinct = new Distinct(read.Compute([.. keys.Map(Definition.Keep), new(number, cell), new(table.Begin, events.Time)]));
-        var ends = new Window(distinct.AsStep(topic + "_instants"), [new(table.End, new WindowSpec([], [new(number)]).Call("lead", table.Begin))]);
-        return new Cells(spans, cell, stop, table with { Rel = ends.AsStep(topic + "_cells") }, number);
+        // The last event of a time knows the next time. The cell after a group's last time belongs to no row, so it may be wrong.
+        var (hasTime, hasNext) = (Make.IsNotNull(events.Time), Make.IsNotNull(table.End));
+        var isLast = Make.Or(
+            Make.Less(events.Time, table.End),
+            rows.OpenEnd ? Make.And(hasTime, Make.IsNull(table.End)) : Make.False,
+            rows.OpenBegin
+                ? Make.And(Make.IsNull(events.Time), Make.Equal(events.Sign, Make.One), Make.Or(hasNext, Make.Less(nextSign, Make.Zero)))
+                : Make.False);
+        var number = Windows.Counter("cell");
+        var cells = points.ReadInPlace().Where(isLast)
+            .Compute([.. keys.Map(Definition.Keep), new(number, cell), new(table.Begin, events.Time), Definition.Keep(table.End)]);
+        return new Cells(spans, cell, stop, table with { Rel = cells.AsStep(topic + "_cells") }, number);
     }
 
     /// <summary>The paper's split: each row once for every cell that it covers.</summary>

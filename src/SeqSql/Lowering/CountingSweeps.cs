@@ -6,16 +6,7 @@ namespace SeqSql.Lowering;
 /// <summary>Coalesce, <c>DISTINCT</c> and set operators: a running count of each distinct row says how many copies it has.</summary>
 internal static class CountingSweeps
 {
-    public static Encoded Coalesce(Periods rows, string topic)
-    {
-        var events = Events.Of(rows, keepsOpenEnds: false);
-        var (change, copies, result) = (Windows.Counter("change"), Windows.Counter("copies"), rows.Fresh());
-        var window = Windows.Running(rows.Data, rows.ByTime(events.Time));
-        var counted = new Window(
-            events.Changes(rows.Data, [new(change, events.Sign)], topic),
-            [new(result.End, window.Call("lead", events.Time)), new(copies, window.Call("sum", change))]);
-        return Emit(result, counted, rows.Data, events.Time, copies, repeats: true, topic);
-    }
+    public static Encoded Coalesce(Periods rows, string topic) => Count(rows, rows.Data, sign => sign, topic);
 
     public static Encoded Distinct(Periods rows, string topic) =>
         Sweep(rows, rows.Data, sign => [("rows", sign)], counts => Least([counts[0], Make.One]), repeats: false, topic);
@@ -25,13 +16,7 @@ internal static class CountingSweeps
         var isLeft = Make.Equal(comparison.Side, Make.One);
         if (comparison is { Operator: SetOperator.Except, All: true })
         {
-            return Sweep(
-                rows,
-                comparison.Output,
-                sign => [("surplus", Make.If(isLeft, sign, new Unary("-", sign)))],
-                counts => Make.Primitive(Primitive.Latest, counts[0], Make.Zero),
-                repeats: true,
-                topic);
+            return Count(rows, comparison.Output, sign => Make.If(isLeft, sign, new Unary("-", sign)), topic);
         }
 
         return Sweep(
@@ -41,7 +26,7 @@ internal static class CountingSweeps
             counts => comparison switch
             {
                 { All: true } => Least(counts),
-                { Operator: SetOperator.Except } => Make.Flag(Make.And(IsPositive(counts[0]), Make.Equal(counts[1], Make.Zero))),
+                { Operator: SetOperator.Except } => Make.Flag(Make.And(IsPositive(counts[0]), Make.IsClear(counts[1]))),
                 _ => Least([.. counts, Make.One]),
             },
             comparison.All,
@@ -58,11 +43,23 @@ internal static class CountingSweeps
             new(starts, Make.If(Make.Equal(window.Call("lag", rows.End), rows.Begin), Make.Zero, Make.One)),
             new(stops, Make.If(Make.Equal(window.Call("lead", rows.Begin), rows.End), Make.Zero, Make.One)),
         ]);
-        var (isFirst, isLast) = (Make.Equal(starts, Make.One), Make.Equal(stops, Make.One));
+        var (isFirst, isLast) = (Make.IsSet(starts), Make.IsSet(stops));
         var runs = new Window(
             marked.AsStep(topic + "_neighbours").Where(Make.Or(isFirst, isLast)),
             [new(result.End, Make.If(isLast, rows.End, window.Call("lead", rows.End)))]);
         return result with { Rel = runs.Only([.. rows.Data, .. result.Both, starts]).AsStep(topic + "_runs").Where(isFirst) };
+    }
+
+    // The count is the number of copies, so every change ends a period.
+    private static Encoded Count(Periods rows, Seq<Column> keys, Func<Expr, Expr> amount, string topic)
+    {
+        var events = Events.Of(rows, keepsOpenEnds: false);
+        var (change, copies, result) = (Windows.Counter("change"), Windows.Counter("copies"), rows.Fresh());
+        var window = Windows.Running(keys, rows.ByTime(events.Time));
+        var counted = new Window(
+            events.Changes(keys, [new(change, amount(events.Sign))], topic),
+            [new(result.End, window.Call("lead", events.Time)), new(copies, window.Call("sum", change))]);
+        return Emit(result, counted, keys, events.Time, copies, repeats: true, topic);
     }
 
     // Only the times at which the number of copies changes are kept, so the result is coalesced.

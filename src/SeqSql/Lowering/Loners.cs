@@ -18,12 +18,12 @@ internal static class Loners
             rows.OpenEnd ? Make.Greater(window.Call("count", Make.If(Make.IsNull(rows.End), Make.One)), Make.Zero) : Make.False,
             rows.OpenBegin ? Make.IsNull(rows.Begin) : Make.False);
         var marked = new SharedPlan(new Window(rows.Rel, [new(touches, Make.Flag(isTouching))]), new Identifier(topic + "_marked"));
-        Rel Those(Expr flag) => marked.ReadInPlace().Where(Make.Equal(touches, flag)).Only(rows.Rel.Output);
+        Rel Those(Expr test) => marked.ReadInPlace().Where(test).Only(rows.Rel.Output);
 
-        var (rest, result) = (coalesce(rows with { Rel = Those(Make.One) }), rows.Fresh());
+        var (rest, result) = (coalesce(rows with { Rel = Those(Make.IsSet(touches)) }), rows.Fresh());
         Branch[] branches =
         [
-            new(Those(Make.Zero), [.. rows.Data.AsValues(), .. rows.Both.AsValues()]),
+            new(Those(Make.IsClear(touches)), [.. rows.Data.AsValues(), .. rows.Both.AsValues()]),
             new(rest.Rel, [.. rows.Data.AsValues(), rest.Begin!.Value, rest.End!.Value]),
         ];
         return result with { Rel = new UnionAll([.. branches], [.. rows.Data, .. result.Both]) };

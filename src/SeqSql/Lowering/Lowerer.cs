@@ -122,7 +122,8 @@ internal sealed partial class Lowerer(Rel root, Timeline timeline, Dialect diale
     {
         var plan = new SharedPlan(pieces.Rel, new Identifier(comparison.Topic() + "_sides"));
         Seq<Column> columns = [.. comparison.Output, .. pieces.Both];
-        Branch Side(int number) => new(plan.ReadInPlace().Where(Make.Equal(comparison.Side, Make.Number(number))), columns.AsValues());
+        Branch Side(int number) =>
+            new(plan.ReadInPlace().Where(Make.Equal(comparison.Side, Make.Number(number))), columns.AsValues());
         return new SetOperation(comparison.Operator, comparison.All, [Side(1), Side(2)], columns);
     }
 }

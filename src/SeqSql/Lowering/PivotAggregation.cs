@@ -31,10 +31,11 @@ internal sealed class PivotAggregation(CombinedAggregate aggregate, Dialect dial
 
         var window = Windows.Running([pivot, side], new SortKey(reach, IsDescending: true));
         var (shorter, step, cell) = (Windows.Counter("next_reach"), Windows.Counter("step_number"), Windows.Counter("cell"));
-        var reaches = new Aggregate(arms.Where(Make.Greater(reach, Make.Zero)), [pivot, side, reach], Combine(parts, null));
         var running = Combine(parts, window).Map(item => item with { Column = item.Column.Copy() });
+
+        // An arm speaks for the cells that the next shorter one does not reach, so of equal arms only the last does.
         var covered = new Window(
-            reaches.AsStep(topic + "_reaches"),
+            arms,
             [.. running, new(shorter, Make.Function("coalesce", window.Call("lead", reach), Make.Zero))])
             .Extend([.. parts.Zip(running, (part, total) => new Definition(part.Column, total.Column))]);
         var distance = Make.Plus(shorter, step);

@@ -39,7 +39,7 @@ internal static class Probe
 
         var part = Windows.Counter("part");
         Expr Is(int number) => Make.Equal(part, Make.Number(number));
-        var isOpenToCover = left.OpenEnd && right.OpenEnd ? Make.Equal(coveredForever, Make.Zero) : Make.True;
+        var isOpenToCover = left.OpenEnd && right.OpenEnd ? Make.IsClear(coveredForever) : Make.True;
         var isMatch = Make.IsNotNull(found);
         var newlyCovered = Make.Primitive(Primitive.Latest, covered, from);
         Seq<Part> gaps =

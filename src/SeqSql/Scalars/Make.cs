@@ -55,6 +55,11 @@ internal static class Make
     /// <summary>1 or 0, since not every engine has boolean values.</summary>
     public static Expr Flag(Expr condition) => If(condition, One, Zero);
 
+    /// <summary>Not <c>= 1</c>, which a planner with no statistics expects of one row in 200, and then plans nested loops.</summary>
+    public static Expr IsSet(Expr flag) => Greater(flag, Zero);
+
+    public static Expr IsClear(Expr flag) => Less(flag, One);
+
     public static Expr And(params IEnumerable<Expr> terms) => Chain(isAnd: true, terms);
 
     public static Expr Or(params IEnumerable<Expr> terms) => Chain(isAnd: false, terms);

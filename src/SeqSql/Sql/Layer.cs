@@ -66,7 +66,7 @@ internal sealed class Layer(Rel rel)
     public string Purpose => Reached switch
     {
         _ when Compound is not null => "combined",
-        Clause.From when From is [JoinSyntax] or [_, _, ..] => "joined",
+        Clause.From when From is [JoinSyntax] or [_, _, ..] => "pairs",
         Clause.GroupBy => "grouped",
         Clause.Window => "windowed",
         Clause.Distinct => "distinct",

@@ -114,6 +114,7 @@ internal sealed partial class SqlBuilder
                 break;
             case Limit limit:
                 layer = Ready(layer, Clause.Distinct, limit.Rows.Count is SubqueryPlan ? limit.Expressions : []);
+                layer = limit.Rows.WithTies && Translate(limit.OrderBy, layer).IsEmpty ? Wrap(layer) : layer;
                 (layer.OrderBy, layer.Reached) = (Translate(limit.OrderBy, layer), Clause.Limit);
                 layer.Limit = limit.Rows.Map(count => Translate(count, layer));
                 break;

@@ -55,7 +55,7 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
         if (nested.FirstOrDefault(test => !test.Columns().Any(join.Right.Has) && !test.MayFail()) is { } onLeft)
         {
             var holds = Column.Generated("holds", SqlType.Integer);
-            var condition = Make.And(conjuncts.Map(test => test == onLeft ? Make.Equal(holds, Make.One) : test));
+            var condition = Make.And(conjuncts.Map(test => test == onLeft ? Make.IsSet(holds) : test));
             return (join with { Left = join.Left.Extend(new Definition(holds, Make.Flag(onLeft))), Condition = condition }).Only(join.Output);
         }
 
@@ -207,7 +207,7 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
     {
         var mark = Column.Generated("has_" + plan.Topic(), SqlType.Integer);
         Rows = Decorrelation.Apply(new Join(JoinKind.Left, Rows, plan, condition.MayFail() ? Make.If(when, condition) : condition) { Mark = mark }, when, dialect);
-        return Make.Equal(mark, Make.One);
+        return Make.IsSet(mark);
     }
 
     private void Join(JoinKind kind, Rel plan, Expr condition, Expr when) =>
