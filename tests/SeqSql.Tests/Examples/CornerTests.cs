@@ -1,0 +1,25 @@
+using SeqSql.Tests.Databases;
+using SeqSql.Tests.Snapshots;
+
+namespace SeqSql.Tests.Examples;
+
+/// <summary>The queries of tests/corners.sql, which stress one rule of SQL each, through the oracle.</summary>
+public class CornerTests(Oracles oracles) : IClassFixture<Oracles>
+{
+    private static readonly Dictionary<string, string> Queries = Repository.Read("tests/corners.sql").Text
+        .ReplaceLineEndings("\n").Split("\n-- ").Skip(1).Select(entry => entry.Split('\n', 2))
+        .ToDictionary(entry => entry[0], entry => entry[1].Trim());
+
+    public static IEnumerable<object[]> Corners =>
+        from name in Queries.Keys
+        from dialect in Database.Dialects
+        where !name.EndsWith(']') || name.EndsWith($"[{dialect}]", StringComparison.Ordinal)
+        select new[] { name, dialect };
+
+    [SkippableTheory, MemberData(nameof(Corners))]
+    public void The_query_keeps_the_rule(string name, string dialect)
+    {
+        var block = Queries[name].StartsWith("SEQ VT", StringComparison.Ordinal) ? Queries[name] : $"SEQ VT ({Queries[name]})";
+        oracles[dialect].AssertAgrees(new Trial(block, Dataset.Read("tests/golden/tables", dialect)));
+    }
+}
