@@ -36,12 +36,9 @@ public sealed class ProcessTests : IDisposable
         string[] Sleepers() =>
             Postgres.Lines(database, $"SELECT pid FROM pg_stat_activity WHERE datname = '{database}' AND wait_event = 'PgSleep'");
         workspace.Write("q.sql", "SELECT pg_sleep(600)");
-        using var process =
-            Process.Start(new ProcessStartInfo("dotnet", [Command, "run", "q.sql", "--db", PostgresServer.Shared.Url(database)])
-        {
-            WorkingDirectory = workspace.Root,
-            RedirectStandardError = true,
-        })!;
+        string[] arguments = [Command, "run", "q.sql", "--db", PostgresServer.Shared.Url(database)];
+        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = workspace.Root, RedirectStandardError = true };
+        using var process = Process.Start(start)!;
         while (Sleepers() is [] && !process.HasExited)
         {
             await Task.Delay(100);
