@@ -81,7 +81,7 @@ SELECT e.id, ARRAY(SELECT p.hours FROM projects p WHERE p.dept = e.dept ORDER BY
 SELECT e.id, e.dept LIKE ANY (SELECT p.dept FROM projects p) AS busy FROM employees e
 
 -- a row compared with a subquery [pg]
-SELECT e.id FROM employees e WHERE (e.id, e.dept) = (SELECT max(p.owner), min(p.dept) FROM projects p)
+SELECT e.id FROM employees e WHERE (e.id, e.dept) = (SELECT min(p.owner), min(p.dept) FROM projects p)
 
 -- rows ordered against ALL [pg]
 SELECT e.id, (e.id, e.salary) > ALL (SELECT p.owner, p.hours FROM projects p) AS above FROM employees e
@@ -155,10 +155,10 @@ SELECT id, r FROM (SELECT id, rank() OVER (ORDER BY salary DESC) AS r FROM emplo
 SELECT id FROM (SELECT id, row_number() OVER (PARTITION BY dept ORDER BY id) AS r FROM employees) d WHERE r BETWEEN 2 AND 3
 
 -- a limit of none
-SELECT id FROM employees ORDER BY id LIMIT 0
+SELECT count(*) AS n FROM (SELECT id FROM employees ORDER BY id LIMIT 0) d
 
 -- a limit over a limit
-(SELECT id FROM employees ORDER BY id LIMIT 3) ORDER BY id DESC LIMIT 1
+SELECT id FROM (SELECT id FROM employees ORDER BY id LIMIT 3) d ORDER BY id DESC LIMIT 1
 
 -- a chain of full joins with USING
 SELECT dept, e.id, d.budget, p.hours FROM employees e FULL JOIN departments d USING (dept) FULL JOIN projects p USING (dept)
@@ -182,8 +182,9 @@ LEFT JOIN (SELECT dept, 2 AS two FROM offices) o ON o.dept = e.dept
 SELECT e.id, p.project FROM employees e
 LEFT JOIN projects p ON p.dept = e.dept AND EXISTS (SELECT 1 FROM employees b WHERE b.id = p.owner AND b.boss = e.id)
 
--- a table whose name a CTE takes
-WITH employees AS (SELECT owner AS id FROM projects) SELECT a.id FROM employees a JOIN employees b ON a.id < b.id
+-- a CTE with the name of a step
+WITH joined_marked AS (SELECT owner AS touches FROM projects)
+SELECT a.touches FROM joined_marked a JOIN joined_marked b ON a.touches < b.touches
 
 -- a recursion that starts from a lookup
 WITH RECURSIVE r (id, depth) AS (SELECT 1, 0 UNION ALL SELECT e.id, r.depth + 1 FROM r JOIN employees e ON e.boss = r.id)
@@ -218,3 +219,11 @@ SELECT avg(salary * INTERVAL '1 hour') AS hours, avg(CAST(rating AS real)) AS ra
 
 -- a distinct aggregate in order
 SELECT string_agg(DISTINCT dept, ',' ORDER BY dept) AS depts FROM employees
+
+-- a union of different types beside a recursion
+SELECT x FROM (WITH RECURSIVE r (x) AS (SELECT id FROM employees UNION ALL SELECT x + 5 FROM r WHERE x < 3) SELECT x FROM r) d
+UNION ALL SELECT bonus FROM employees
+
+-- an outer column below a window
+SELECT (SELECT x FROM (SELECT x, row_number() OVER (ORDER BY x) AS place FROM (SELECT e.id AS x FROM offices o) q) q2 WHERE place = 1) AS x
+FROM employees e

@@ -100,9 +100,9 @@ internal sealed partial class SqlBuilder
             ? [new(Make.One, isStep || layer.Rel.FreeColumns.Count > 0 ? NamesOf([Column.Generated("present")])[0] : null)]
             : [.. values.Select((value, index) => new ValueItemSyntax(value, names.IsEmpty ? null : names[index]))];
 
-        // DuckDB keeps window names apart only between the steps of a WITH that stands outside any recursion.
+        // DuckDB keeps window names apart only between the steps of a WITH that is not recursive.
         var standsAlone = !mayReferToHost && (isStep || enclosing.Count == 0);
-        return new SelectAssembler(dialect).Assemble(layer, items, standsAlone, namesWindows: isStep && !steps.IsInRecursion);
+        return new SelectAssembler(dialect).Assemble(layer, items, standsAlone, namesWindows: isStep && !isUnderRecursive);
     }
 
     private Layer Shared(Shared shared)

@@ -14,10 +14,11 @@ internal sealed partial class SqlBuilder
 
     private readonly Dialect dialect;
     private readonly bool mayReferToHost;
+    private readonly bool isUnderRecursive;
     private readonly Seq<Identifier> unresolvedNames;
     private readonly NamePool stepNames;
     private readonly NamePool aliases;
-    private readonly StepList steps = new();
+    private readonly StepList steps;
 
     // The layers whose columns the subquery being built can read, innermost on top.
     private readonly Stack<Layer> enclosing = [];
@@ -33,6 +34,8 @@ internal sealed partial class SqlBuilder
             .. operators.OfType<Join>().SelectMany(join => join.Unresolved).Select(column => column.Name),
             .. hostColumns.Where(column => column.Name.Parts.Count == 1).Select(column => column.Name.Last),
         ];
+        isUnderRecursive = operators.Any(rel => rel is Algebra.Recursive) || hostNames.Any(word => word.Is("recursive"));
+        steps = new StepList(hidesUnions: isUnderRecursive && dialect.Has(Capability.RecursiveKeywordNarrowsUnions));
         stepNames = new NamePool(dialect, [.. hostNames, .. tables.Select(table => table.Name.Last)]);
         aliases = new NamePool(dialect, hostColumns.SelectMany(column => column.Name.Parts));
     }
@@ -103,6 +106,8 @@ internal sealed partial class SqlBuilder
                 layer = Aggregate(aggregate, layer);
                 break;
             case Window window:
+                // DuckDB takes no outer column in a window.
+                layer = enclosing.Count > 0 && !layer.IsUncomputed ? Wrap(layer) : layer;
                 layer = Define(window.Calls, Ready(layer, Clause.GroupBy, window.Expressions), Clause.Window);
                 break;
             case Expand expand:

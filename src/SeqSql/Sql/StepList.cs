@@ -4,14 +4,13 @@ using SeqSql.Syntax;
 namespace SeqSql.Sql;
 
 /// <summary>The block's one flat <c>WITH</c>. Only steps that read the last round of a recursion go inside its CTE instead.</summary>
-internal sealed class StepList
+/// <param name="hidesUnions">Under <c>WITH RECURSIVE</c> the engine would give every union the types of its first operand.</param>
+internal sealed class StepList(bool hidesUnions)
 {
     private readonly List<CteSyntax> steps = [];
     private readonly Dictionary<Identifier, Seq<Identifier>> columns = [];
     private readonly Stack<(Recursion Recursion, List<CteSyntax> Steps)> recursions = [];
     private readonly HashSet<CteSyntax> recursive = new(ReferenceEqualityComparer.Instance);
-
-    public bool IsInRecursion => recursions.Count > 0;
 
     /// <summary>Null for a name that is no step of the block's own list.</summary>
     public Seq<Identifier>? ColumnsOf(Identifier name) => columns.TryGetValue(name, out var names) ? names : null;
@@ -38,6 +37,14 @@ internal sealed class StepList
 
     public QuerySyntax Before(QuerySyntax body) => Before(body, steps);
 
-    private QuerySyntax Before(QuerySyntax body, List<CteSyntax> list) =>
-        list.Count == 0 ? body : new WithSyntax(list.Any(recursive.Contains), [.. list], body);
+    private QuerySyntax Before(QuerySyntax body, List<CteSyntax> list)
+    {
+        var written = list.Select(step => hidesUnions && !recursive.Contains(step) ? HideUnion(step) : step);
+        return list.Count == 0 ? body : new WithSyntax(list.Any(recursive.Contains), [.. written], body);
+    }
+
+    private static CteSyntax HideUnion(CteSyntax step) => step.Query is not SetOperationSyntax ? step : step with
+    {
+        Query = new SelectSyntax([new StarSyntax(null)]) { From = [new DerivedTableSyntax(step.Query) { Alias = step.Name }] },
+    };
 }
