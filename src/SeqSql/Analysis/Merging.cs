@@ -1,5 +1,6 @@
 using SeqSql.Algebra;
 using SeqSql.Dialects;
+using SeqSql.Scalars;
 using SeqSql.Syntax;
 
 namespace SeqSql.Analysis;
@@ -17,5 +18,6 @@ internal sealed class Merging(Rel root, Dialect dialect)
     public bool Allows(Seq<Column> columns) => columns.All(column => dialect.HasEquality(column.Type)
         && (dialect.IsExact(column.Type) || !IsInspected(column) || columns.Any(other => other.SpellingOf == column)));
 
-    private bool IsInspected(Column column) => inspected.Value.Contains(column);
+    // A month equals 30 days, until it is added to a date.
+    private bool IsInspected(Column column) => column.Type?.Family == TypeFamily.Interval || inspected.Value.Contains(column);
 }
