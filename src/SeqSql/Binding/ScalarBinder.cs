@@ -25,7 +25,9 @@ internal sealed class ScalarBinder(BindingSession session, Surroundings around, 
     {
         NameExpr { Name.Parts: [var only] } when First?.Invoke(only) is { } alias => alias,
         NameExpr column => Names.Resolve(column.Name, OrElse),
-        SubquerySyntax subquery => Subquery(subquery),
+        SubquerySyntax subquery => Subquery(subquery, Math.Max(1, subquery.Operands.Count)),
+        Binary { IsComparison: true } when expr.Children().OfType<Operation>().FirstOrDefault() is { Form: Form.Row } row =>
+            expr.MapChildren(side => side is SubquerySyntax { Kind: SubqueryKind.Scalar } other ? Subquery(other, row.Operands.Count) : Bind(side)),
         Call call => Invocation(call, name),
         _ => expr.MapChildren(child => Bind(child)),
     };
@@ -127,11 +129,11 @@ internal sealed class ScalarBinder(BindingSession session, Surroundings around, 
         return new ColumnRef(column) { At = call.At };
     }
 
-    private Expr Subquery(SubquerySyntax subquery)
+    private Expr Subquery(SubquerySyntax subquery, int width)
     {
         var operands = subquery.Operands.Map(operand => Bind(operand));
         var query = new QueryBinder(session).Bind(subquery.Query, around with { Scope = scope }, subquery.Kind == SubqueryKind.Exists);
-        var wanted = subquery.Kind == SubqueryKind.Exists ? query.Columns.Count : Math.Max(1, operands.Count);
+        var wanted = subquery.Kind == SubqueryKind.Exists ? query.Columns.Count : width;
         if (query.IsBroken || query.Columns.Count != wanted)
         {
             return query.IsBroken ? Make.Null : session.Report(

@@ -9,6 +9,12 @@ internal enum Capability
     /// <summary>Dividing two integers gives an integer.</summary>
     IntegerDivision,
 
+    /// <summary>
+    /// Rows are repeated by unnesting an array. PostgreSQL expects 1,000 rows of every <c>generate_series</c> and 10 of an array,
+    /// and spends seconds compiling a plan whose cost it overestimates.
+    /// </summary>
+    RepeatsByArrays,
+
     /// <summary>A decimal can be NaN.</summary>
     DecimalNan,
 

@@ -1,4 +1,5 @@
 using SeqSql.Algebra;
+using SeqSql.Dialects;
 using SeqSql.Scalars;
 using SeqSql.Syntax;
 
@@ -44,14 +45,15 @@ internal sealed partial class SqlBuilder
 
     private Layer Repeat(Repeat repeat, Layer layer)
     {
-        var series = new FunctionTableSyntax(Make.Function("generate_series"), WithOrdinality: false)
-        {
-            Alias = new Identifier("series"),
-            ColumnAliases = NamesOf([repeat.Ordinal]),
-        };
         var left = Joinable(Ready(layer, Clause.From, [repeat.Times]));
-        var call = series.Call with { Arguments = [Make.One, Translate(repeat.Times, left)] };
-        var right = Open(repeat, series with { Call = call }, series.Alias, [repeat.Ordinal], series.ColumnAliases);
+        var byArray = dialect.Has(Capability.RepeatsByArrays);
+        var times = new Cast(Translate(repeat.Times is Cast cast ? cast.Operand : repeat.Times, left), byArray ? SqlType.Integer : SqlType.BigInt);
+        var call = byArray
+            ? Make.Function("unnest", Make.Function("array_fill", Make.One, new Operation(Form.Array, [times])))
+            : Make.Function("generate_series", Make.One, times);
+        Seq<Column> columns = byArray ? [Column.Generated("one"), repeat.Ordinal] : [repeat.Ordinal];
+        var series = new FunctionTableSyntax(call, WithOrdinality: byArray) { ColumnAliases = NamesOf(columns) };
+        var right = Open(repeat, series, new Identifier("series"), columns, series.ColumnAliases);
         return Combine(new Join(JoinKind.Inner, repeat.Input, repeat.Input, Make.True), left, right);
     }
 

@@ -160,19 +160,19 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
 
     private Expr Scalar(Rel plan, Expr when)
     {
-        var value = plan.Output[0].Copy();
-        var rows = plan.Compute(new Definition(value, plan.Output[0]));
+        var rows = plan.Compute(plan.Output.Map(column => new Definition(column.Copy(), column)));
+        Expr Result(Func<Column, Expr> read) => rows.Output is [var only] ? read(only) : new Operation(Form.Row, rows.Output.Map(read));
         if (plan.IsUniqueOn([]))
         {
             Join(plan.IsOneRow() && when == Make.True ? JoinKind.Inner : JoinKind.Left, rows, Make.True, when);
-            return value;
+            return Result(column => column);
         }
 
         // The count travels with one of the rows, so that the error is raised only where the value is used.
         var (count, all) = (Column.Generated("row_count", SqlType.BigInt), new WindowSpec([], []));
         var counted = new Window(rows, [new(count, Make.CountRows with { Over = all })]);
         Join(JoinKind.Left, new Limit(counted, [], [], new RowLimit(Make.One, null)), Make.True, when);
-        return Make.Primitive(Primitive.SingleRow, value, count);
+        return Result(column => Make.Primitive(Primitive.SingleRow, column, count));
     }
 
     private Expr Truth(SubqueryPlan subquery, Expr when, bool isTest)
