@@ -36,17 +36,20 @@ internal static class Plans
     /// <summary>A word for what a plan is about, to begin the names of its steps.</summary>
     public static string Topic(this Rel rel)
     {
-        var name = rel switch
+        var source = rel switch
         {
-            { Label: { } label } and not Values => label.Text,
-            Scan { Table: Syntax.NamedTableSyntax table } => table.Name.Last.Text,
-            Scan { Table.Alias: { } alias } => alias.Text,
-            Shared shared => shared.Plan.Name.Text,
-            RecursiveRef reference => reference.Recursion.Name.Text,
+            Scan { Table: Syntax.NamedTableSyntax table } => Word(table.Name.Last.Text),
+            Scan { Table.Alias: { } alias } => Word(alias.Text),
+            Shared shared => Own(shared.Plan.Name, shared.Plan.Body.Topic()),
+            RecursiveRef reference => Word(reference.Recursion.Name.Text),
             Join { Kind: JoinKind.Inner, Left.IsTemporal: true, Right.IsTemporal: true } => "joined",
-            _ => rel.Inputs.OrderByDescending(input => input.IsTemporal).Select(Topic).FirstOrDefault() ?? "",
+            _ => rel.Inputs.OrderByDescending(input => input.IsTemporal).Select(Topic).FirstOrDefault() ?? Word(""),
         };
-        return Word(name);
+        return rel is { Label: { } label } and not Values ? Own(label, source) : source;
+
+        // A name that only adds a suffix to its source's says nothing new.
+        static string Own(Identifier name, string source) =>
+            name.Text.StartsWith(source + "_", StringComparison.Ordinal) ? source : Word(name.Text);
     }
 
     /// <summary>A name reduced to what every engine takes without quotes.</summary>

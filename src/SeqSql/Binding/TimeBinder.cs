@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using SeqSql.Algebra;
+using SeqSql.Analysis;
 using SeqSql.Diagnostics;
 using SeqSql.Scalars;
 using SeqSql.Syntax;
@@ -41,7 +42,7 @@ internal sealed partial class TimeBinder(BindingSession session)
         var alone = new Surroundings(null, [], IsPlain: true);
         var value = Typed(ScalarBinder.BindAlone(session, alone, instant, "a time bound"), at ?? instant.At);
         instants.Add((value, at ?? instant.At));
-        return new Bound(value, IsNullable: value is not (TypedLiteral or Keyword) && Number(value) is null);
+        return new Bound(value, IsNullable: value is not Keyword && value.MayBeNull(Values.OneRow));
     }
 
     /// <summary>The type that all periods and bounds share, or null if one is unknown. Reports those that share none.</summary>

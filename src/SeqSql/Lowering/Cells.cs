@@ -20,7 +20,8 @@ internal sealed record Cells(Rel Rows, Column First, Column Stop, Periods Table,
             : [];
         var byTime = new SortKey(events.Time, NullsFirst: rows.OpenBegin ? true : rows.OpenEnd ? false : null);
         var order = new WindowSpec([], [.. Windows.CheapFirst(keys).Map(key => new SortKey(key)), .. openEndsLast, byTime]);
-        var (table, nextSign) = (rows.Fresh(), Windows.Counter("next_sign"));
+        var table = rows.Fresh() with { End = Column.Generated("next_instant", rows.End.Type) };
+        var nextSign = Windows.Counter("next_sign");
         var numbered = new Window(
             events.Rel.AsStep(topic + "_events"),
             [
@@ -42,10 +43,10 @@ internal sealed record Cells(Rel Rows, Column First, Column Stop, Periods Table,
             rows.OpenBegin
                 ? Make.And(Make.IsNull(events.Time), Make.Equal(events.Sign, Make.One), Make.Or(hasNext, Make.Less(nextSign, Make.Zero)))
                 : Make.False);
-        var number = Windows.Counter("cell");
+        var (number, end) = (Windows.Counter("cell"), rows.End.Copy());
         var cells = points.ReadInPlace().Where(isLast)
-            .Compute([.. keys.Map(Definition.Keep), new(number, cell), new(table.Begin, events.Time), Definition.Keep(table.End)]);
-        return new Cells(spans, cell, stop, table with { Rel = cells.AsStep(topic + "_cells") }, number);
+            .Compute([.. keys.Map(Definition.Keep), new(number, cell), new(table.Begin, events.Time), new(end, table.End)]);
+        return new Cells(spans, cell, stop, table with { Rel = cells.AsStep(topic + "_cells"), End = end }, number);
     }
 
     /// <summary>The paper's split: each row once for every cell that it covers.</summary>

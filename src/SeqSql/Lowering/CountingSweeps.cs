@@ -38,7 +38,7 @@ internal static class CountingSweeps
     {
         var (starts, stops, result) = (Windows.Counter("starts"), Windows.Counter("stops"), rows with { End = rows.End.Copy() });
         var window = new WindowSpec(Windows.CheapFirst(rows.Data).AsValues(), [rows.ByTime(rows.Begin)]);
-        var marked = new Window(rows.Rel,
+        var marked = new Window(rows.Rel.AsStep(topic + "_rows"),
         [
             new(starts, Make.If(Make.Equal(window.Call("lag", rows.End), rows.Begin), Make.Zero, Make.One)),
             new(stops, Make.If(Make.Equal(window.Call("lead", rows.Begin), rows.End), Make.Zero, Make.One)),

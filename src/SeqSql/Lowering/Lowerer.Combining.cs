@@ -14,7 +14,9 @@ internal sealed partial class Lowerer
     {
         if (join.Kind != JoinKind.Inner && join.Right.IsTemporal)
         {
-            return Probe.Lower(join, Settle(join.Left), Settle(join.Right), join.Right.Topic());
+            // A right row with an empty period overlaps nothing, so it needs no test of its own.
+            var probed = timeline.Settle(Lower(join.Right) with { NeedsCheck = false }, join.Right.Output);
+            return Probe.Lower(join, Settle(join.Left), probed, join.Right.Topic());
         }
 
         var (left, right) = (Unclipped(join.Left), Unclipped(join.Right));

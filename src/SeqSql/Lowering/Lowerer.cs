@@ -32,7 +32,7 @@ internal sealed partial class Lowerer(Rel root, Timeline timeline, Dialect diale
             Recursive recursive => Recursive(recursive),
             RecursiveRef reference => RecursiveRef(reference),
             UnaryRel { Input: Split split } unary => PieceByPiece(unary, Split(split, rel.Topic())),
-            UnaryRel unary => Sweep(unary, Settle(unary.Input), rel.Topic()),
+            UnaryRel unary => Sweep(unary, Settle(unary.Input), rel == root && rel is Coalesce ? "result" : rel.Topic()),
             _ => throw new UnreachableException($"{rel.GetType().Name} was not rewritten"),
         };
         return rel.Label is null || rows.Rel is Step ? rows : rows with { Rel = rows.Rel with { Label = rel.Label } };

@@ -17,7 +17,7 @@ internal static class Probe
     {
         // Equal left rows each keep their own remainder.
         var (id, found) = (Windows.Counter("row_id"), Windows.Counter("found"));
-        var numbered = new Window(left.Rel, [new(id, new WindowSpec([], []).Call("row_number"))]).AsStep(topic + "_numbered");
+        var numbered = new Window(left.Rel, [new(id, new WindowSpec([], []).Call("row_number"))]).AsStep(join.Left.Topic() + "_numbered");
         Encoded outer = left with { Rel = numbered };
         Encoded inner = right with { Rel = right.Rel.Extend(new Definition(found, right.OpenBegin ? Make.One : right.Begin)) };
         var both = new Encoded(numbered, [.. outer.Begins, .. inner.Begins], [.. outer.Ends, .. inner.Ends]);

@@ -12,8 +12,9 @@ internal sealed class SelectAssembler(Dialect dialect)
     {
         Seq<Expr> all = [.. items.Map(item => item.Value), .. layer.Where, .. layer.Having, .. layer.OrderBy.Map(key => key.Value)];
         var dropsQualifiers = standsAlone && (layer.From is [AliasedTableSyntax] || layer.Exposed is not null)
-            && !all.SelectMany(expr => expr.Nodes()).Any(node => node is SubquerySyntax);
-        var keepsAlias = !dropsQualifiers || layer.Aliases.Count > 1;
+            && !layer.From.SelectMany(table => table.Descendants()).Any(node => node is JoinSyntax { On: not null } or DerivedTableSyntax { IsLateral: true })
+            && !all.Concat(layer.From.SelectMany(table => table.Descendants()).SelectMany(node => node.Expressions())).SelectMany(expr => expr.Nodes()).Any(node => node is SubquerySyntax);
+        var keepsAlias = !dropsQualifiers || layer.From.SelectMany(Named).CountBy(name => name).Any(uses => uses.Value > 1);
 
         // Past WHERE, some engines take a bare name for a select alias before they take it for a column.
         var shadows = items.Keep(item => item.Alias is not null && !IsColumn(item.Value, item.Alias)).Map(item => item.Alias!);
@@ -38,7 +39,8 @@ internal sealed class SelectAssembler(Dialect dialect)
             GroupBy = layer.GroupBy.IsEmpty ? null : new(layer.GroupBy.Map<GroupingSyntax>(key => new GroupKeysSyntax([Tidy(key)]))),
             Having = layer.Having.Count == 0 ? null : Tidy(Make.And(layer.Having), seesAliases: true),
         };
-        select = select with { From = layer.From.Map(table => DropAlias(table, keepsAlias)) };
+        var from = layer.From.Map(table => MapArguments(table, argument => Tidy(argument)));
+        select = select with { From = from.Map(table => DropAlias(table, keepsAlias)) };
         select = namesWindows ? NameWindows(select) : select;
         return orderBy.IsEmpty && layer.Limit is null ? select : new OrderedSyntax(select, orderBy, layer.Limit);
     }
@@ -52,6 +54,15 @@ internal sealed class SelectAssembler(Dialect dialect)
         items.FirstOrDefault(item => item.Value == key)?.Alias is { } name && items.Count(item => item.Alias!.Is(name.Text)) == 1
             ? new NameExpr(new([name]))
             : null;
+
+    private static IEnumerable<QualifiedName> Named(TableSyntax table) => table.Descendants().OfType<NamedTableSyntax>().Select(named => named.Name);
+
+    private static TableSyntax MapArguments(TableSyntax table, Func<Expr, Expr> map) => table switch
+    {
+        JoinSyntax join => join with { Left = MapArguments(join.Left, map), Right = MapArguments(join.Right, map) },
+        FunctionTableSyntax function => function with { Call = (Call)function.Call.MapChildren(map) },
+        _ => table,
+    };
 
     private static TableSyntax DropAlias(TableSyntax table, bool isUsed) => table switch
     {
