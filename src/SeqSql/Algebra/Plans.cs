@@ -45,11 +45,11 @@ internal static class Plans
             Join { Kind: JoinKind.Inner, Left.IsTemporal: true, Right.IsTemporal: true } => "joined",
             _ => rel.Inputs.OrderByDescending(input => input.IsTemporal).Select(Topic).FirstOrDefault() ?? Word(""),
         };
-        return rel is { Label: { } label } and not Values ? Own(label, source) : source;
+        return rel is { Label: { } label } and not (Values or Shared or RecursiveRef) ? Own(label, source) : source;
 
-        // A name that only adds a suffix to its source's says nothing new.
+        // An initial, or a name that only adds a suffix to its source's, says nothing new.
         static string Own(Identifier name, string source) =>
-            name.Text.StartsWith(source + "_", StringComparison.Ordinal) ? source : Word(name.Text);
+            name.Text.Length <= 2 || name.Text.StartsWith(source + "_", StringComparison.Ordinal) ? source : Word(name.Text);
     }
 
     /// <summary>A name reduced to what every engine takes without quotes.</summary>

@@ -51,8 +51,8 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
         }
 
         bound = new QueryBinder(session).Rename(bound, table.ColumnAliases);
-        var label = ownName ?? alias;
-        var rel = bound.Rel is Shared or RecursiveRef || label is null ? bound.Rel : bound.Rel with { Label = label };
+        var label = bound.Rel is Shared or RecursiveRef ? table.Alias : ownName ?? alias;
+        var rel = label is null ? bound.Rel : bound.Rel with { Label = label };
         var item = new TableItem(alias, _ => rel) { IsOpen = bound.IsBroken, IsBroken = bound.IsBroken, OrderBy = bound.OrderBy };
         foreach (var column in bound.Columns)
         {

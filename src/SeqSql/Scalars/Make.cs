@@ -39,7 +39,8 @@ internal static class Make
 
     public static Expr IsTrue(Expr condition) => new Operation(Form.IsTrue, [condition]);
 
-    public static Expr IsNotFalse(Expr condition) => new Not(new Operation(Form.IsFalse, [condition]));
+    public static Expr IsNotFalse(Expr condition) =>
+        new Not(condition is Not not ? IsTrue(not.Operand) : new Operation(Form.IsFalse, [condition]));
 
     public static Expr Negate(Expr condition) => condition switch
     {

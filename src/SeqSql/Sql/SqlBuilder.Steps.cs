@@ -51,13 +51,13 @@ internal sealed partial class SqlBuilder
     private static Identifier DefaultName(Layer layer) => new($"{layer.Rel.Topic()}_{layer.Purpose}");
 
     private Layer Read(Rel rel, StepInfo step, Seq<Column> columns) =>
-        Open(rel, new NamedTableSyntax(new([step.Name])), Abbreviation(step.Name), columns, step.Columns);
+        Open(rel, new NamedTableSyntax(new([step.Name])), (rel is Algebra.Shared or RecursiveRef ? rel.Label : null) ?? Abbreviation(step.Name), columns, step.Columns);
 
     private Identifier Abbreviation(Identifier step)
     {
         var words = Plans.Word(step.Text).Split('_', StringSplitOptions.RemoveEmptyEntries);
         var initials = string.Concat(words.Select(word => word[0]));
-        return step.Text.Length <= 10 ? step : new Identifier(dialect.IsReserved(initials) || words.Length < 2 ? words[^1] : initials);
+        return step.Text.Length <= 10 || words.Length < 2 || dialect.IsReserved(initials) ? step : new Identifier(initials);
     }
 
     private Layer Open(Rel rel, AliasedTableSyntax table, Identifier wish, Seq<Column> columns, Seq<Identifier> names)

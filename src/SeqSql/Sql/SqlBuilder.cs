@@ -87,7 +87,7 @@ internal sealed partial class SqlBuilder
             _ => throw new UnreachableException(),
         };
         layer.Rel = rel;
-        layer.Name = rel is Step or Algebra.Values or Algebra.Recursive ? null : rel.Label ?? layer.Name;
+        layer.Name = rel is Step or Algebra.Values or Algebra.Recursive or Algebra.Shared or RecursiveRef ? null : rel.Label ?? layer.Name;
         return layer;
     }
 

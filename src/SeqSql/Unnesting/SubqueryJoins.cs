@@ -170,8 +170,10 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
 
         // The count travels with one of the rows, so that the error is raised only where the value is used.
         var (count, all) = (Column.Generated("row_count", SqlType.BigInt), new WindowSpec([], []));
-        var counted = new Window(rows, [new(count, Make.CountRows with { Over = all })]);
-        Join(JoinKind.Left, new Limit(counted, [], [], new RowLimit(Make.One, null)), Make.True, when);
+        var position = Column.Generated("row_position", SqlType.BigInt);
+        var counted = new Window(
+            rows, [new(count, Make.CountRows with { Over = all }), new(position, Make.Function("row_number") with { Over = all })]);
+        Join(JoinKind.Left, counted.Where(new Binary("<=", position, Make.One)), Make.True, when);
         return Result(column => Make.Primitive(Primitive.SingleRow, column, count));
     }
 
