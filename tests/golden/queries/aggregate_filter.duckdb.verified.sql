@@ -1,0 +1,144 @@
+WITH employees_partials AS (
+  SELECT
+    dept,
+    since AS valid_from,
+    until AS valid_to,
+    count(*) FILTER (WHERE remote) AS remote_staff,
+    max(salary) FILTER (WHERE NOT remote) AS top_on_site
+  FROM employees
+  WHERE (since < until) IS NOT FALSE
+  GROUP BY dept, since, until
+),
+employees_events AS (
+  SELECT
+    dept,
+    valid_from,
+    valid_to,
+    remote_staff,
+    top_on_site,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+),
+employees_points AS (
+  SELECT
+    dept,
+    valid_from,
+    valid_to,
+    remote_staff,
+    top_on_site,
+    sign,
+    instant,
+    dense_rank() OVER w AS cell,
+    lead(instant) OVER w AS next_instant,
+    lead(sign) OVER w AS next_sign
+  FROM employees_events
+  WINDOW w AS (ORDER BY dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST)
+),
+employees_spans AS (
+  SELECT
+    remote_staff,
+    top_on_site,
+    sign,
+    cell,
+    max(cell) OVER (PARTITION BY valid_from, valid_to, dept) AS stop_cell
+  FROM employees_points
+),
+employees_pivots AS (
+  SELECT
+    remote_staff,
+    top_on_site,
+    cell,
+    stop_cell,
+    (stop_cell - 1) - (stop_cell - 1) % CAST(power(2, floor(log2(xor(cell - 1, stop_cell - 1) + 0.5))) AS bigint) AS pivot_cell
+  FROM employees_spans
+  WHERE sign > 0
+),
+employees_arms AS (
+  SELECT
+    remote_staff,
+    top_on_site,
+    pivot_cell,
+    direction,
+    CASE WHEN direction = 1 THEN stop_cell - pivot_cell ELSE pivot_cell - cell END AS reach
+  FROM employees_pivots
+  CROSS JOIN (VALUES (1), (-1)) AS arm (direction)
+),
+employees_running AS (
+  SELECT
+    pivot_cell,
+    direction,
+    reach,
+    coalesce(lead(reach) OVER w, 0) AS next_reach,
+    sum(remote_staff) OVER w AS remote_staff,
+    max(top_on_site) OVER w AS top_on_site
+  FROM employees_arms
+  WINDOW w AS (
+    PARTITION BY pivot_cell, direction
+    ORDER BY reach DESC
+    ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+  )
+),
+employees_spread AS (
+  SELECT
+    remote_staff,
+    top_on_site,
+    CASE
+      WHEN direction = 1 THEN pivot_cell + (next_reach + step_number) - 1
+      ELSE pivot_cell - (next_reach + step_number)
+    END AS cell
+  FROM employees_running
+  CROSS JOIN generate_series(1, CAST(reach - next_reach AS bigint)) AS series (step_number)
+),
+employees_per_cell AS (
+  SELECT cell, sum(remote_staff) AS remote_staff, max(top_on_site) AS top_on_site
+  FROM employees_spread
+  GROUP BY cell
+),
+employees_cells AS (
+  SELECT dept, cell, instant AS valid_from, next_instant AS valid_to
+  FROM employees_points
+  WHERE instant < next_instant
+    OR (instant IS NOT NULL AND next_instant IS NULL)
+    OR (instant IS NULL AND sign = 1 AND (next_instant IS NOT NULL OR next_sign < 0))
+),
+result_rows AS (
+  SELECT
+    ec.dept,
+    CAST(epc.remote_staff AS bigint) AS remote_staff,
+    epc.top_on_site,
+    ec.valid_from,
+    ec.valid_to
+  FROM employees_per_cell AS epc
+  JOIN employees_cells AS ec ON ec.cell = epc.cell
+),
+result_neighbours AS (
+  SELECT
+    dept,
+    remote_staff,
+    top_on_site,
+    valid_from,
+    valid_to,
+    CASE WHEN lag(valid_to) OVER w = valid_from THEN 0 ELSE 1 END AS starts,
+    CASE WHEN lead(valid_from) OVER w = valid_to THEN 0 ELSE 1 END AS stops
+  FROM result_rows
+  WINDOW w AS (PARTITION BY remote_staff, top_on_site, dept ORDER BY valid_from NULLS FIRST)
+),
+result_runs AS (
+  SELECT
+    dept,
+    remote_staff,
+    top_on_site,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY remote_staff, top_on_site, dept ORDER BY valid_from NULLS FIRST)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT dept, remote_staff, top_on_site, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

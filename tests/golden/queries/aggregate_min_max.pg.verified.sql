@@ -1,0 +1,139 @@
+WITH employees_partials AS (
+  SELECT
+    dept,
+    since AS valid_from,
+    until AS valid_to,
+    min(salary) AS lowest,
+    max(name) AS last_name
+  FROM employees
+  WHERE (since < until) IS NOT FALSE
+  GROUP BY dept, since, until
+),
+employees_events AS (
+  SELECT
+    dept,
+    valid_from,
+    valid_to,
+    lowest,
+    last_name,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+),
+employees_points AS (
+  SELECT
+    dept,
+    valid_from,
+    valid_to,
+    lowest,
+    last_name,
+    sign,
+    instant,
+    dense_rank() OVER w AS cell,
+    lead(instant) OVER w AS next_instant,
+    lead(sign) OVER w AS next_sign
+  FROM employees_events
+  WINDOW w AS (ORDER BY dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST)
+),
+employees_spans AS (
+  SELECT
+    lowest,
+    last_name,
+    sign,
+    cell,
+    max(cell) OVER (PARTITION BY valid_from, valid_to, dept) AS stop_cell
+  FROM employees_points
+),
+employees_pivots AS (
+  SELECT
+    lowest,
+    last_name,
+    cell,
+    stop_cell,
+    (stop_cell - 1) - (stop_cell - 1) % CAST(power(2, floor(ln(CAST((cell - 1) # (stop_cell - 1) AS float8) + 0.5) / ln(2))) AS bigint) AS pivot_cell
+  FROM employees_spans
+  WHERE sign > 0
+),
+employees_arms AS (
+  SELECT
+    lowest,
+    last_name,
+    pivot_cell,
+    direction,
+    CASE WHEN direction = 1 THEN stop_cell - pivot_cell ELSE pivot_cell - cell END AS reach
+  FROM employees_pivots
+  CROSS JOIN (VALUES (1), (-1)) AS arm (direction)
+),
+employees_running AS (
+  SELECT
+    pivot_cell,
+    direction,
+    reach,
+    coalesce(lead(reach) OVER w, 0) AS next_reach,
+    min(lowest) OVER w AS lowest,
+    max(last_name) OVER w AS last_name
+  FROM employees_arms
+  WINDOW w AS (
+    PARTITION BY pivot_cell, direction
+    ORDER BY reach DESC
+    ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+  )
+),
+employees_spread AS (
+  SELECT
+    lowest,
+    last_name,
+    CASE
+      WHEN direction = 1 THEN pivot_cell + (next_reach + step_number) - 1
+      ELSE pivot_cell - (next_reach + step_number)
+    END AS cell
+  FROM employees_running
+  CROSS JOIN unnest(array_fill(1, ARRAY[CAST(reach - next_reach AS integer)])) WITH ORDINALITY AS series (one, step_number)
+),
+employees_per_cell AS (
+  SELECT cell, min(lowest) AS lowest, max(last_name) AS last_name
+  FROM employees_spread
+  GROUP BY cell
+),
+employees_cells AS (
+  SELECT dept, cell, instant AS valid_from, next_instant AS valid_to
+  FROM employees_points
+  WHERE instant < next_instant
+    OR (instant IS NOT NULL AND next_instant IS NULL)
+    OR (instant IS NULL AND sign = 1 AND (next_instant IS NOT NULL OR next_sign < 0))
+),
+result_rows AS (
+  SELECT ec.dept, epc.lowest, epc.last_name, ec.valid_from, ec.valid_to
+  FROM employees_per_cell AS epc
+  JOIN employees_cells AS ec ON ec.cell = epc.cell
+),
+result_neighbours AS (
+  SELECT
+    dept,
+    lowest,
+    last_name,
+    valid_from,
+    valid_to,
+    CASE WHEN lag(valid_to) OVER w = valid_from THEN 0 ELSE 1 END AS starts,
+    CASE WHEN lead(valid_from) OVER w = valid_to THEN 0 ELSE 1 END AS stops
+  FROM result_rows
+  WINDOW w AS (PARTITION BY lowest, dept, last_name ORDER BY valid_from NULLS FIRST)
+),
+result_runs AS (
+  SELECT
+    dept,
+    lowest,
+    last_name,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY lowest, dept, last_name ORDER BY valid_from NULLS FIRST)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT dept, lowest, last_name, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

@@ -1,0 +1,68 @@
+WITH employees_combined AS (
+  SELECT salary, since AS valid_from, until AS valid_to
+  FROM employees
+  WHERE (since < until) IS NOT FALSE
+  UNION ALL
+  SELECT NULL, NULL, NULL
+),
+employees_events AS (
+  SELECT salary, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_combined
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE sign = 1 OR valid_to IS NOT NULL
+),
+employees_changes AS (
+  SELECT
+    instant,
+    sum(sign) AS row_count_change,
+    sum(CASE WHEN salary IS NULL THEN 0 ELSE sign END) AS salary_count_change,
+    sum(sign * CAST(salary AS bigint)) AS salary_sum_change
+  FROM employees_events
+  GROUP BY instant
+  HAVING sum(sign) <> 0
+    OR sum(CASE WHEN salary IS NULL THEN 0 ELSE sign END) <> 0
+    OR sum(sign * CAST(salary AS bigint)) <> 0
+),
+employees_totals AS (
+  SELECT
+    instant AS valid_from,
+    lead(instant) OVER w AS valid_to,
+    sum(row_count_change) OVER w AS row_count,
+    sum(salary_count_change) OVER w AS salary_count,
+    sum(salary_sum_change) OVER w AS salary_sum
+  FROM employees_changes
+  WINDOW w AS (ORDER BY instant NULLS FIRST ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW)
+),
+result_rows AS (
+  SELECT
+    CASE WHEN salary_count > 0 THEN CAST(salary_sum AS bigint) END / 2 AS half,
+    valid_from,
+    valid_to
+  FROM employees_totals
+  WHERE row_count > 0
+),
+result_neighbours AS (
+  SELECT
+    half,
+    valid_from,
+    valid_to,
+    CASE WHEN lag(valid_to) OVER w = valid_from THEN 0 ELSE 1 END AS starts,
+    CASE WHEN lead(valid_from) OVER w = valid_to THEN 0 ELSE 1 END AS stops
+  FROM result_rows
+  WINDOW w AS (PARTITION BY half ORDER BY valid_from NULLS FIRST)
+),
+result_runs AS (
+  SELECT
+    half,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY half ORDER BY valid_from NULLS FIRST)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT half, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

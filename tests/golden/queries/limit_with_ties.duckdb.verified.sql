@@ -1,0 +1,170 @@
+-- same as: SEQ VT (SELECT name FROM (SELECT name, rank() OVER (ORDER BY salary) AS place FROM employees) r WHERE place = 1)
+WITH employees_per_period AS (
+  SELECT
+    name,
+    salary,
+    since AS valid_from,
+    until AS valid_to,
+    rank() OVER (PARTITION BY since, until ORDER BY salary) AS place
+  FROM employees
+  WHERE (since < until) IS NOT FALSE
+),
+employees_events AS (
+  SELECT
+    name,
+    salary,
+    valid_from,
+    valid_to,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_per_period
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE place <= 1
+),
+employees_points AS (
+  SELECT
+    name,
+    salary,
+    valid_from,
+    valid_to,
+    sign,
+    instant,
+    dense_rank() OVER w AS cell,
+    lead(instant) OVER w AS next_instant,
+    lead(sign) OVER w AS next_sign
+  FROM employees_events
+  WINDOW w AS (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST)
+),
+employees_spans AS (
+  SELECT
+    name,
+    salary,
+    sign,
+    cell,
+    max(cell) OVER (PARTITION BY valid_from, valid_to) AS stop_cell
+  FROM employees_points
+),
+employees_sizes AS (
+  SELECT name, salary, cell, stop_cell, CAST(power(2, block_level - 1) AS bigint) AS block_size
+  FROM employees_spans
+  CROSS JOIN generate_series(1,
+    CAST(CAST(floor(ln(CAST(stop_cell - cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) AS bigint)) AS series (block_level)
+  WHERE sign > 0
+),
+employees_aligned AS (
+  SELECT
+    name,
+    salary,
+    block_size,
+    cell + block_size - 1 - (cell + block_size - 1) % block_size AS aligned_first,
+    stop_cell - stop_cell % block_size AS aligned_stop
+  FROM employees_sizes
+),
+employees_blocks AS (
+  SELECT
+    name,
+    salary,
+    block_size,
+    CASE WHEN block_side = 1 THEN aligned_first ELSE aligned_stop - block_size END AS block_start
+  FROM employees_aligned
+  CROSS JOIN (VALUES (1), (2)) AS block_ends (block_side)
+  WHERE aligned_first < aligned_stop
+    AND CASE WHEN block_side = 1 THEN aligned_first ELSE aligned_stop END % (2 * block_size) <> 0
+),
+employees_per_block AS (
+  SELECT
+    name,
+    salary,
+    block_size,
+    block_start,
+    rank() OVER (PARTITION BY block_start, block_size ORDER BY salary) AS place
+  FROM employees_blocks
+),
+employees_covered AS (
+  SELECT name, salary, block_start + piece - 1 AS cell
+  FROM employees_per_block
+  CROSS JOIN generate_series(1, CAST(block_size AS bigint)) AS series (piece)
+  WHERE place <= 1
+),
+employees_cells AS (
+  SELECT cell, instant AS valid_from, next_instant AS valid_to
+  FROM employees_points
+  WHERE instant < next_instant
+    OR (instant IS NOT NULL AND next_instant IS NULL)
+    OR (instant IS NULL AND sign = 1 AND (next_instant IS NOT NULL OR next_sign < 0))
+),
+employees_pieces AS (
+  SELECT ec.name, ec.salary, ec_2.valid_from, ec_2.valid_to
+  FROM employees_covered AS ec
+  JOIN employees_cells AS ec_2 ON ec_2.cell = ec.cell
+),
+employees_windowed AS (
+  SELECT
+    name,
+    valid_from,
+    valid_to,
+    rank() OVER (PARTITION BY valid_from, valid_to ORDER BY salary) AS row_rank
+  FROM employees_pieces
+),
+result_rows AS (
+  SELECT name, valid_from, valid_to
+  FROM employees_windowed
+  WHERE row_rank <= 1
+),
+result_marked AS (
+  SELECT
+    name,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER w >= valid_from
+        OR lead(valid_from) OVER w <= coalesce(valid_to, lead(valid_from) OVER w)
+        OR count(CASE WHEN valid_to IS NULL THEN 1 END) OVER w > 0
+        OR valid_from IS NULL THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+  WINDOW w AS (
+    PARTITION BY name
+    ORDER BY valid_from NULLS FIRST
+    ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+  )
+),
+result_events AS (
+  SELECT name, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM result_marked
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE touches > 0 AND (sign = 1 OR valid_to IS NOT NULL)
+),
+result_changes AS (
+  SELECT name, instant, sum(sign) AS change
+  FROM result_events
+  GROUP BY name, instant
+  HAVING sum(sign) <> 0
+),
+result_periods AS (
+  SELECT
+    name,
+    instant AS valid_from,
+    lead(instant) OVER w AS valid_to,
+    sum(change) OVER w AS copies
+  FROM result_changes
+  WINDOW w AS (
+    PARTITION BY name
+    ORDER BY instant NULLS FIRST
+    ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+  )
+),
+result_coalesced AS (
+  SELECT name, valid_from, valid_to
+  FROM result_marked
+  WHERE touches < 1
+  UNION ALL
+  SELECT name, valid_from, valid_to
+  FROM result_periods
+  CROSS JOIN generate_series(1, CAST(copies AS bigint)) AS series (copy_number)
+  WHERE copies > 0
+)
+SELECT name, valid_from, valid_to
+FROM result_coalesced
+ORDER BY valid_from NULLS FIRST, valid_to NULLS LAST;

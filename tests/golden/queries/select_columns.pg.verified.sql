@@ -1,0 +1,63 @@
+WITH result_rows AS (
+  SELECT name, dept, since AS valid_from, until AS valid_to
+  FROM employees
+  WHERE (since < until) IS NOT FALSE
+),
+result_marked AS (
+  SELECT
+    name,
+    dept,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER w >= valid_from
+        OR lead(valid_from) OVER w <= coalesce(valid_to, lead(valid_from) OVER w)
+        OR count(CASE WHEN valid_to IS NULL THEN 1 END) OVER w > 0
+        OR valid_from IS NULL THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+  WINDOW w AS (
+    PARTITION BY name, dept
+    ORDER BY valid_from NULLS FIRST
+    ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+  )
+),
+result_events AS (
+  SELECT name, dept, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM result_marked
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE touches > 0 AND (sign = 1 OR valid_to IS NOT NULL)
+),
+result_changes AS (
+  SELECT name, dept, instant, sum(sign) AS change
+  FROM result_events
+  GROUP BY name, dept, instant
+  HAVING sum(sign) <> 0
+),
+result_periods AS (
+  SELECT
+    name,
+    dept,
+    instant AS valid_from,
+    lead(instant) OVER w AS valid_to,
+    sum(change) OVER w AS copies
+  FROM result_changes
+  WINDOW w AS (
+    PARTITION BY name, dept
+    ORDER BY instant NULLS FIRST
+    ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+  )
+),
+result_coalesced AS (
+  SELECT name, dept, valid_from, valid_to
+  FROM result_marked
+  WHERE touches < 1
+  UNION ALL
+  SELECT name, dept, valid_from, valid_to
+  FROM result_periods
+  CROSS JOIN unnest(array_fill(1, ARRAY[CAST(copies AS integer)])) WITH ORDINALITY AS series (one, copy_number)
+  WHERE copies > 0
+)
+SELECT name, dept, valid_from, valid_to
+FROM result_coalesced;

@@ -1,0 +1,54 @@
+WITH employees_combined AS (
+  SELECT dept, 1 AS side, since AS valid_from, until AS valid_to
+  FROM employees
+  WHERE (since < until) IS NOT FALSE
+  UNION ALL
+  SELECT dept, 2, since, until
+  FROM projects
+  WHERE since < until
+),
+employees_events AS (
+  SELECT dept, side, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_combined
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE sign = 1 OR valid_to IS NOT NULL
+),
+employees_changes AS (
+  SELECT
+    dept,
+    instant,
+    sum(CASE WHEN side = 1 THEN sign ELSE 0 END) AS left_rows_change,
+    sum(CASE WHEN side = 1 THEN 0 ELSE sign END) AS right_rows_change
+  FROM employees_events
+  GROUP BY dept, instant
+  HAVING sum(CASE WHEN side = 1 THEN sign ELSE 0 END) <> 0
+    OR sum(CASE WHEN side = 1 THEN 0 ELSE sign END) <> 0
+),
+employees_counts AS (
+  SELECT
+    dept,
+    instant,
+    left_rows_change,
+    right_rows_change,
+    sum(left_rows_change) OVER w AS left_rows_now,
+    sum(right_rows_change) OVER w AS right_rows_now
+  FROM employees_changes
+  WINDOW w AS (
+    PARTITION BY dept
+    ORDER BY instant NULLS FIRST
+    ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+  )
+),
+employees_periods AS (
+  SELECT
+    dept,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept ORDER BY instant NULLS FIRST) AS valid_to,
+    least(left_rows_now, right_rows_now) AS copies
+  FROM employees_counts
+  WHERE least(left_rows_now, right_rows_now) <> least(left_rows_now - left_rows_change, right_rows_now - right_rows_change)
+)
+SELECT dept, valid_from, valid_to
+FROM employees_periods
+CROSS JOIN unnest(array_fill(1, ARRAY[CAST(copies AS integer)])) WITH ORDINALITY AS series (one, copy_number)
+WHERE copies > 0;

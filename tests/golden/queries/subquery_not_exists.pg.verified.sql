@@ -1,0 +1,123 @@
+WITH departments_numbered AS (
+  SELECT
+    dept,
+    title,
+    budget,
+    since AS valid_from,
+    until AS valid_to,
+    row_number() OVER () AS row_id
+  FROM departments
+  WHERE (since < until) IS NOT FALSE
+),
+employees_rows AS (
+  SELECT dept, salary, since AS valid_from, until AS valid_to, 1 AS found
+  FROM employees
+),
+employees_matches AS (
+  SELECT
+    dn.title,
+    dn.valid_from,
+    dn.valid_to,
+    dn.row_id,
+    er.found,
+    greatest(dn.valid_from, er.valid_from) AS match_from,
+    least(dn.valid_to, er.valid_to) AS match_to
+  FROM departments_numbered AS dn
+  LEFT JOIN employees_rows AS er ON er.dept = dn.dept
+    AND er.salary < dn.budget
+    AND (greatest(dn.valid_from, er.valid_from) < least(dn.valid_to, er.valid_to)) IS NOT FALSE
+),
+employees_coverage AS (
+  SELECT
+    title,
+    valid_from,
+    valid_to,
+    found,
+    match_from,
+    match_to,
+    max(match_to) OVER w AS covered_to,
+    count(CASE WHEN match_to IS NULL THEN 1 END) OVER w AS covered_forever,
+    lead(row_id) OVER w AS next_id
+  FROM employees_matches
+  WINDOW w AS (
+    PARTITION BY row_id
+    ORDER BY match_from NULLS FIRST
+    ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+  )
+),
+employees_parts AS (
+  SELECT
+    title,
+    CASE part
+      WHEN 1 THEN coalesce(covered_to, valid_from)
+      WHEN 2 THEN match_from
+      WHEN 3 THEN greatest(covered_to, match_to)
+    END AS valid_from,
+    CASE part WHEN 1 THEN match_from WHEN 2 THEN match_to WHEN 3 THEN valid_to END AS valid_to
+  FROM employees_coverage
+  CROSS JOIN (VALUES (1), (2), (3)) AS parts (part)
+  WHERE (part = 1 AND covered_forever < 1 AND match_from IS NOT NULL)
+    OR (part = 2 AND found IS NULL)
+    OR (part = 3 AND covered_forever < 1 AND next_id IS NULL AND match_to IS NOT NULL)
+),
+result_rows AS (
+  SELECT title, valid_from, valid_to
+  FROM employees_parts
+  WHERE (valid_from < valid_to) IS NOT FALSE
+),
+result_marked AS (
+  SELECT
+    title,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER w >= valid_from
+        OR lead(valid_from) OVER w <= coalesce(valid_to, lead(valid_from) OVER w)
+        OR count(CASE WHEN valid_to IS NULL THEN 1 END) OVER w > 0
+        OR valid_from IS NULL THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+  WINDOW w AS (
+    PARTITION BY title
+    ORDER BY valid_from NULLS FIRST
+    ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+  )
+),
+result_events AS (
+  SELECT title, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM result_marked
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE touches > 0 AND (sign = 1 OR valid_to IS NOT NULL)
+),
+result_changes AS (
+  SELECT title, instant, sum(sign) AS change
+  FROM result_events
+  GROUP BY title, instant
+  HAVING sum(sign) <> 0
+),
+result_periods AS (
+  SELECT
+    title,
+    instant AS valid_from,
+    lead(instant) OVER w AS valid_to,
+    sum(change) OVER w AS copies
+  FROM result_changes
+  WINDOW w AS (
+    PARTITION BY title
+    ORDER BY instant NULLS FIRST
+    ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+  )
+),
+result_coalesced AS (
+  SELECT title, valid_from, valid_to
+  FROM result_marked
+  WHERE touches < 1
+  UNION ALL
+  SELECT title, valid_from, valid_to
+  FROM result_periods
+  CROSS JOIN unnest(array_fill(1, ARRAY[CAST(copies AS integer)])) WITH ORDINALITY AS series (one, copy_number)
+  WHERE copies > 0
+)
+SELECT title, valid_from, valid_to
+FROM result_coalesced;

@@ -1,0 +1,62 @@
+WITH projects_combined AS (
+  SELECT 1 AS present, greatest(since, 3) AS valid_from, least(until, 20) AS valid_to
+  FROM projects
+  WHERE 3 < until
+    AND since < 20
+    AND greatest(since, 3) < least(until, 20)
+  UNION ALL
+  SELECT NULL, 3, 20
+),
+projects_events AS (
+  SELECT present, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM projects_combined
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+),
+projects_changes AS (
+  SELECT
+    instant,
+    sum(sign) AS row_count_change,
+    sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) AS present_count_change
+  FROM projects_events
+  GROUP BY instant
+  HAVING sum(sign) <> 0 OR sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) <> 0
+),
+projects_totals AS (
+  SELECT
+    instant AS valid_from,
+    lead(instant) OVER w AS valid_to,
+    sum(row_count_change) OVER w AS row_count,
+    sum(present_count_change) OVER w AS present_count
+  FROM projects_changes
+  WINDOW w AS (ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW)
+),
+result_rows AS (
+  SELECT CAST(present_count AS bigint) AS running, valid_from, valid_to
+  FROM projects_totals
+  WHERE row_count > 0
+),
+result_neighbours AS (
+  SELECT
+    running,
+    valid_from,
+    valid_to,
+    CASE WHEN lag(valid_to) OVER w = valid_from THEN 0 ELSE 1 END AS starts,
+    CASE WHEN lead(valid_from) OVER w = valid_to THEN 0 ELSE 1 END AS stops
+  FROM result_rows
+  WINDOW w AS (PARTITION BY running ORDER BY valid_from)
+),
+result_runs AS (
+  SELECT
+    running,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY running ORDER BY valid_from)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT running, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

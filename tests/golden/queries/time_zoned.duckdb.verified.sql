@@ -1,0 +1,61 @@
+WITH sessions_events AS (
+  SELECT
+    sessions.account,
+    edge.sign,
+    CASE WHEN edge.sign = 1 THEN sessions.login ELSE sessions.logout END AS instant
+  FROM sessions
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE (sessions.login < sessions.logout) IS NOT FALSE
+    AND (edge.sign = 1 OR sessions.logout IS NOT NULL)
+),
+sessions_changes AS (
+  SELECT account, instant, sum(sign) AS row_count_change
+  FROM sessions_events
+  GROUP BY account, instant
+  HAVING sum(sign) <> 0
+),
+sessions_totals AS (
+  SELECT
+    account,
+    instant AS valid_from,
+    lead(instant) OVER w AS valid_to,
+    sum(row_count_change) OVER w AS row_count
+  FROM sessions_changes
+  WINDOW w AS (
+    PARTITION BY account
+    ORDER BY instant NULLS FIRST
+    ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+  )
+),
+result_rows AS (
+  SELECT account, CAST(row_count AS bigint) AS open_sessions, valid_from, valid_to
+  FROM sessions_totals
+  WHERE row_count > 0
+),
+result_neighbours AS (
+  SELECT
+    account,
+    open_sessions,
+    valid_from,
+    valid_to,
+    CASE WHEN lag(valid_to) OVER w = valid_from THEN 0 ELSE 1 END AS starts,
+    CASE WHEN lead(valid_from) OVER w = valid_to THEN 0 ELSE 1 END AS stops
+  FROM result_rows
+  WINDOW w AS (PARTITION BY open_sessions, account ORDER BY valid_from NULLS FIRST)
+),
+result_runs AS (
+  SELECT
+    account,
+    open_sessions,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY open_sessions, account ORDER BY valid_from NULLS FIRST)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT account, open_sessions, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;
