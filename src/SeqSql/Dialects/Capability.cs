@@ -15,6 +15,9 @@ internal enum Capability
     /// </summary>
     RepeatsByArrays,
 
+    /// <summary>An outer join becomes a nested loop unless each of its conditions compares one side with the other.</summary>
+    OuterJoinsHashOnlyComparisons,
+
     /// <summary>A decimal can be NaN.</summary>
     DecimalNan,
 

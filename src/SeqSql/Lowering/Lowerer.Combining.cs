@@ -1,5 +1,6 @@
 using SeqSql.Algebra;
 using SeqSql.Analysis;
+using SeqSql.Dialects;
 using SeqSql.Scalars;
 
 namespace SeqSql.Lowering;
@@ -14,9 +15,10 @@ internal sealed partial class Lowerer
     {
         if (join.Kind != JoinKind.Inner && join.Right.IsTemporal)
         {
-            // A right row with an empty period overlaps nothing, so it needs no test of its own.
-            var probed = timeline.Settle(Lower(join.Right) with { NeedsCheck = false }, join.Right.Output);
-            return Probe.Lower(join, Settle(join.Left), probed, join.Right.Topic());
+            // One test of all four bounds also drops the right rows with empty periods.
+            var (probed, comparesSides) = (Lower(join.Right), dialect.Has(Capability.OuterJoinsHashOnlyComparisons));
+            probed = probed with { NeedsCheck = probed.NeedsCheck && comparesSides };
+            return Probe.Lower(join, Settle(join.Left), timeline.Settle(probed, join.Right.Output), join.Right.Topic(), comparesSides);
         }
 
         var (left, right) = (Unclipped(join.Left), Unclipped(join.Right));

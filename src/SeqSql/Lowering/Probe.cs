@@ -13,7 +13,8 @@ internal static class Probe
     private const int During = 2;
     private const int After = 3;
 
-    public static Encoded Lower(Join join, Periods left, Periods right, string topic)
+    /// <param name="comparesSides">Each test of the overlap must compare one side with the other, for the join to be hashed.</param>
+    public static Encoded Lower(Join join, Periods left, Periods right, string topic, bool comparesSides)
     {
         // Equal left rows each keep their own remainder.
         var (id, found) = (Windows.Counter("row_id"), Windows.Counter("found"));
@@ -21,7 +22,8 @@ internal static class Probe
         Encoded outer = left with { Rel = numbered };
         Encoded inner = right with { Rel = right.Rel.Extend(new Definition(found, right.OpenBegin ? Make.One : right.Begin)) };
         var both = new Encoded(numbered, [.. outer.Begins, .. inner.Begins], [.. outer.Ends, .. inner.Ends]);
-        var condition = Make.And(Guarding.Guard(join.Condition, outer, inner, both.IsFilled), both.IsFilled);
+        var overlaps = comparesSides ? Make.And(BeginsBeforeEnd(left, right), BeginsBeforeEnd(right, left)) : both.IsFilled;
+        var condition = Make.And(Guarding.Guard(join.Condition, outer, inner, both.IsFilled), overlaps);
 
         // Without a match these are the left row's own bounds.
         var (from, to) = (Column.Generated("match_from"), Column.Generated("match_to"));
@@ -69,6 +71,16 @@ internal static class Probe
             : coverage.OncePer("parts", part, Before, During, After).Where(Make.Or(parts.Map(item => Make.And(Is(item.Number), item.Exists))));
         var cut = rows.Compute([.. left.Data.Map(Definition.Keep), .. values, new(result.Begin, Choose(item => item.Begin)), new(result.End, Choose(item => item.End))]);
         return (Encoded)(result with { Rel = cut.AsStep(topic + "_parts") }) with { NeedsCheck = true };
+    }
+
+    // A leading number places an open bound before or after all times, so that no sentinel is needed.
+    private static Expr BeginsBeforeEnd(Periods early, Periods late)
+    {
+        static Expr Placed(Column bound, bool isOpen, int place) =>
+            new Operation(Form.Row, [isOpen ? Make.If(Make.IsNull(bound), Make.Number(place), Make.Zero) : Make.Zero, bound]);
+        return early.OpenBegin || late.OpenEnd
+            ? Make.Less(Placed(early.Begin, early.OpenBegin, -1), Placed(late.End, late.OpenEnd, 1))
+            : Make.Less(early.Begin, late.End);
     }
 
     private sealed record Part(int Number, Expr Exists, Expr Begin, Expr End);
