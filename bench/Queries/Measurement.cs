@@ -1,0 +1,25 @@
+using SeqSql.Bench.Engines;
+
+namespace SeqSql.Bench.Queries;
+
+/// <summary>One query on one engine.</summary>
+/// <param name="Literal">The plan of <c>--no-optimize</c>.</param>
+/// <param name="WithDefaults">The optimized plan under the engine's default settings, where the others change those.</param>
+internal sealed record Measurement(
+    Workload Workload, Query Query, string Engine, Timing Optimized, Timing Literal, Timing Plain, Timing? WithDefaults)
+{
+    public Agreement Agreement { get; init; }
+
+    public bool HasFailed => Agreement is Agreement.Differ or Agreement.Unchecked || Optimized.Digest is null
+        || WithDefaults is { Digest: null };
+}
+
+internal enum Agreement
+{
+    Unchecked,
+    Same,
+
+    /// <summary>A plan ran out of time, so the two were compared on <see cref="Workload.Sample"/>.</summary>
+    SameOnSample,
+    Differ,
+}

@@ -1,0 +1,2 @@
+-- coalesce
+SELECT emp_no, salary FROM salaries;
