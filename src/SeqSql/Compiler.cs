@@ -21,7 +21,7 @@ public static class Compiler
         return Compilation.OnLargeStack(() =>
         {
             var compilation = new Compilation(Settings.Of(options));
-            return sources.Select(source => compilation.Compile(source))
+            return compilation.CompileAll([.. sources.Select(source => (source, false))])
                 .Select((result, i) => i > 0
                     ? result
                     : result with { Diagnostics = [.. compilation.SchemaDiagnostics, .. result.Diagnostics] })

@@ -83,11 +83,16 @@ internal sealed class CompileCommand
         {
             var compilation = new Compilation(settings);
             terminal.Report(compilation.SchemaDiagnostics);
-            return compilation.SchemaHasFaults ? null : files.ConvertAll(file =>
+            if (compilation.SchemaHasFaults)
             {
-                var source = SourceReader.Read(file.Path, terminal, encoding, out var hasMark);
-                return new CompiledFile(source, hasMark, compilation.Compile(source, MigrationOrder.IsUndo(file.Path)));
-            });
+                return null;
+            }
+
+            var sources = files.ConvertAll(file =>
+                (File: SourceReader.Read(file.Path, terminal, encoding, out var hasMark), HasMark: hasMark));
+            var results = compilation.CompileAll(
+                [.. sources.Zip(files, (source, file) => (source.File, MigrationOrder.IsUndo(file.Path)))]);
+            return sources.Zip(results, (source, result) => new CompiledFile(source.File, source.HasMark, result)).ToList();
         });
         if (compiled is not null && targets is not null)
         {

@@ -13,7 +13,8 @@ internal static class Plans
             ? input
             : new Project(input, definitions);
 
-    public static Rel Only(this Rel input, Seq<Column> columns) => input.Compute(columns.Map(Definition.Keep));
+    public static Rel Only(this Rel input, Seq<Column> columns) =>
+        columns == input.Output ? input : new Project(input, columns.Map(Definition.Keep));
 
     /// <summary>Adds columns, or gives new values to columns that are there.</summary>
     public static Rel Extend(this Rel input, params Seq<Definition> definitions)
@@ -43,7 +44,7 @@ internal static class Plans
             Shared shared => Own(shared.Plan.Name, shared.Plan.Body.Topic()),
             RecursiveRef reference => Word(reference.Recursion.Name.Text),
             Join { Kind: JoinKind.Inner, Left.IsTemporal: true, Right.IsTemporal: true } => "joined",
-            _ => rel.Inputs.OrderByDescending(input => input.IsTemporal).Select(Topic).FirstOrDefault() ?? Word(""),
+            _ => rel.Inputs.MaxBy(input => input.IsTemporal)?.Topic() ?? Word(""),
         };
         return rel is { Label: { } label } and not (Values or Shared or RecursiveRef) ? Own(label, source) : source;
 

@@ -8,6 +8,10 @@ namespace SeqSql.Algebra;
 /// </summary>
 internal abstract record Rel
 {
+    private static readonly HashSet<Column> NoColumns = [];
+
+    private Rel[]? inputs;
+    private Expr[]? expressions;
     private Seq<Column>? output;
     private HashSet<Column>? outputSet;
     private HashSet<Column>? freeColumns;
@@ -31,11 +35,14 @@ internal abstract record Rel
     /// <summary>The columns of enclosing queries that are read here.</summary>
     public IReadOnlySet<Column> FreeColumns => freeColumns ??= DeriveFreeColumns();
 
-    public IReadOnlyList<Rel> Inputs => Collect<Rel>(visit => MapInputs(visit));
+    public Seq<Rel> Inputs => new(inputs ??= Seq.Visited<Rel>(visit => MapInputs(visit)));
 
-    public IReadOnlyList<Expr> Expressions => Collect<Expr>(visit => MapExpressions(visit));
+    public Seq<Expr> Expressions => new(expressions ??= Seq.Visited<Expr>(visit => MapExpressions(visit)));
 
-    public IEnumerable<Rel> Subqueries => Expressions.SelectMany(expr => expr.Subqueries()).Select(subquery => subquery.Plan);
+    public bool HasSubqueries => Expressions.Any(expr => expr.HasSubquery);
+
+    public IEnumerable<Rel> Subqueries =>
+        HasSubqueries ? Expressions.SelectMany(expr => expr.Subqueries()).Select(subquery => subquery.Plan) : [];
 
     public bool Has(Column column) => (outputSet ??= [.. Output]).Contains(column);
 
@@ -51,24 +58,23 @@ internal abstract record Rel
 
     protected abstract Seq<Column> DeriveOutput();
 
-    protected virtual bool DeriveIsTemporal() => Inputs.Concat(Subqueries).Any(rel => rel.IsTemporal);
-
-    private static List<T> Collect<T>(Action<Func<T, T>> walk)
-    {
-        var items = new List<T>();
-        walk(item =>
-        {
-            items.Add(item);
-            return item;
-        });
-        return items;
-    }
+    protected virtual bool DeriveIsTemporal() => Inputs.Any(rel => rel.IsTemporal) || Subqueries.Any(rel => rel.IsTemporal);
 
     private HashSet<Column> DeriveFreeColumns()
     {
-        var inputs = Inputs;
-        var read = Expressions.SelectMany(expr => expr.Columns()).Concat(inputs.SelectMany(input => input.FreeColumns));
-        return [.. read.Where(column => !inputs.Any(input => input.Has(column)) && !Has(column))];
+        var free = Expressions.Columns().ToHashSet();
+        foreach (var input in Inputs.AsSpan())
+        {
+            free.UnionWith(input.FreeColumns);
+        }
+
+        foreach (var input in Inputs.AsSpan())
+        {
+            free.RemoveWhere(input.Has);
+        }
+
+        free.RemoveWhere(Has);
+        return free.Count == 0 ? NoColumns : free;
     }
 }
 

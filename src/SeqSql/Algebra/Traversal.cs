@@ -5,14 +5,12 @@ namespace SeqSql.Algebra;
 internal static class Traversal
 {
     /// <summary>The columns that an expression reads, its subqueries' free columns included.</summary>
-    public static IEnumerable<Column> Columns(this Expr expr) => expr.Nodes().SelectMany(node => node switch
-    {
-        ColumnRef reference => [reference.Column],
-        SubqueryPlan subquery => subquery.Plan.FreeColumns,
-        _ => Enumerable.Empty<Column>(),
-    });
+    public static IEnumerable<Column> Columns(this Expr expr) => AddColumns([expr], []);
 
-    public static IEnumerable<SubqueryPlan> Subqueries(this Expr expr) => expr.Nodes().OfType<SubqueryPlan>();
+    public static IEnumerable<Column> Columns(this Seq<Expr> exprs) => AddColumns(exprs.AsSpan(), []);
+
+    public static IEnumerable<SubqueryPlan> Subqueries(this Expr expr) =>
+        expr.HasSubquery ? expr.Nodes().OfType<SubqueryPlan>() : [];
 
     public static bool HasTemporalSubquery(this Expr expr) => expr.Subqueries().Any(subquery => subquery.Plan.IsTemporal);
 
@@ -44,8 +42,10 @@ internal static class Traversal
 
         void Visit(Rel rel)
         {
-            var below = rel is Shared shared && seen.Add(shared.Plan) ? [shared.Plan.Body] : rel.Inputs.Concat(rel.Subqueries);
-            foreach (var input in below)
+            Seq<Rel> below = rel is Shared shared && seen.Add(shared.Plan) ? [shared.Plan.Body]
+                : rel.HasSubqueries ? [.. rel.Inputs, .. rel.Subqueries]
+                : rel.Inputs;
+            foreach (var input in below.AsSpan())
             {
                 Visit(input);
             }
@@ -64,16 +64,17 @@ internal static class Traversal
     public static Rel Transform(this Rel root, Func<Rel, Func<Rel, Rel>, Rel> visit)
     {
         var done = new Dictionary<SharedPlan, SharedPlan>();
+        Func<Rel, Rel>? descend = null;
         return Visit(root);
 
-        Rel Visit(Rel rel) => visit(rel, Descend);
+        Rel Visit(Rel rel) => visit(rel, descend ??= Descend);
 
         Rel Descend(Rel rel)
         {
             if (rel is not Shared shared)
             {
-                var mapped = rel.MapInputs(Visit);
-                return rel.Subqueries.Any() ? mapped.MapExpressions(expr => expr.MapSubqueries(query => Visit(query.Plan))) : mapped;
+                var mapped = rel.WithInputs(rel.Inputs.Map(Visit));
+                return rel.HasSubqueries ? mapped.MapExpressions(expr => expr.MapSubqueries(query => Visit(query.Plan))) : mapped;
             }
 
             if (!done.TryGetValue(shared.Plan, out var plan))
@@ -84,5 +85,31 @@ internal static class Traversal
 
             return shared with { Plan = plan };
         }
+    }
+
+    // An operator that stays the same keeps the facts that it has cached.
+    private static Rel WithInputs(this Rel rel, Seq<Rel> inputs)
+    {
+        var next = 0;
+        return inputs == rel.Inputs ? rel : rel.MapInputs(_ => inputs[next++]);
+    }
+
+    private static List<Column> AddColumns(ReadOnlySpan<Expr> exprs, List<Column> columns)
+    {
+        foreach (var expr in exprs)
+        {
+            if (expr is ColumnRef reference)
+            {
+                columns.Add(reference.Column);
+            }
+            else if (expr is SubqueryPlan subquery)
+            {
+                columns.AddRange(subquery.Plan.FreeColumns);
+            }
+
+            AddColumns(expr.Children().AsSpan(), columns);
+        }
+
+        return columns;
     }
 }

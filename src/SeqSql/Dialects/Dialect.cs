@@ -30,7 +30,7 @@ internal sealed class Dialect
 
     public Templates Templates => templates.Value;
 
-    public int MaxNameLength => Setting("max_name_length")!.Value.GetInt32();
+    public int MaxNameLength => field > 0 ? field : field = Setting("max_name_length")!.Value.GetInt32();
 
     /// <summary>The clause that reads the history of a system-versioned table, or null if a plain read does.</summary>
     public string? AllVersions => Setting("all_versions")?.GetString();
@@ -46,7 +46,8 @@ internal sealed class Dialect
     /// <summary>The form in which the engine compares a name.</summary>
     public string Key(Identifier name) => (nameCase, name.IsQuoted) switch
     {
-        ("ignored", _) or ("lower", false) => string.Concat(name.Text.Select(c => char.IsAsciiLetterUpper(c) ? (char)(c + 32) : c)),
+        ("ignored", _) or ("lower", false) when name.Text.AsSpan().ContainsAnyInRange('A', 'Z') =>
+            string.Concat(name.Text.Select(c => char.IsAsciiLetterUpper(c) ? (char)(c + 32) : c)),
         ("upper", false) => name.Text.ToUpperInvariant(),
         _ => name.Text,
     };

@@ -6,33 +6,31 @@ namespace SeqSql.Scalars;
 /// </summary>
 internal abstract record Expr
 {
+    private Expr[]? children;
+    private bool? hasSubquery;
+
+    protected Expr()
+    {
+    }
+
+    // A changed copy must work out its cached facts again.
+    protected Expr(Expr original) => At = original.At;
+
     public TextSpan At { get; init; }
 
-    public IReadOnlyList<Expr> Children()
-    {
-        var children = new List<Expr>();
-        MapChildren(child =>
-        {
-            children.Add(child);
-            return child;
-        });
-        return children;
-    }
+    /// <summary>This node or one below it is a subquery.</summary>
+    public bool HasSubquery => hasSubquery ??= this is SubqueryExpr || Children().Any(child => child.HasSubquery);
+
+    public Seq<Expr> Children() => new(children ??= Seq.Visited<Expr>(visit => MapChildren(visit)));
 
     public virtual Expr MapChildren(Func<Expr, Expr> map) => this;
 
     /// <summary>This node and all below it, parents first. The queries inside subqueries are not entered.</summary>
-    public IEnumerable<Expr> Nodes()
+    public List<Expr> Nodes()
     {
-        var pending = new Stack<Expr>([this]);
-        while (pending.TryPop(out var node))
-        {
-            yield return node;
-            foreach (var child in node.Children().Reverse())
-            {
-                pending.Push(child);
-            }
-        }
+        var nodes = new List<Expr>();
+        AddNodes(nodes);
+        return nodes;
     }
 
     /// <summary>Replaces the topmost nodes for which the function has an answer.</summary>
@@ -41,4 +39,13 @@ internal abstract record Expr
     public virtual bool Equals(Expr? other) => other is not null && EqualityContract == other.EqualityContract;
 
     public override int GetHashCode() => EqualityContract.GetHashCode();
+
+    private void AddNodes(List<Expr> nodes)
+    {
+        nodes.Add(this);
+        foreach (var child in Children().AsSpan())
+        {
+            child.AddNodes(nodes);
+        }
+    }
 }

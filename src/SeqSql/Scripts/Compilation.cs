@@ -1,6 +1,7 @@
-using System.Runtime.ExceptionServices;
+using System.Collections.Concurrent;
 using SeqSql.Catalog;
 using SeqSql.Diagnostics;
+using SeqSql.Scripts.Splitting;
 
 namespace SeqSql.Scripts;
 
@@ -26,31 +27,66 @@ internal sealed class Compilation
 
     public bool SchemaHasFaults => SchemaDiagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error);
 
-    public static T OnLargeStack<T>(Func<T> work)
-    {
-        (T? result, ExceptionDispatchInfo? failure) = (default, null);
-        var thread = new Thread(
-            () =>
-            {
-                try
-                {
-                    result = work();
-                }
-                catch (Exception exception)
-                {
-                    failure = ExceptionDispatchInfo.Capture(exception);
-                }
-            },
-            StackSize);
-        thread.Start();
-        thread.Join();
-        failure?.Throw();
-        return result!;
-    }
+    public static T OnLargeStack<T>(Func<T> work) => StartOnLargeStack(work).GetAwaiter().GetResult();
 
     /// <param name="leavesNoTrace">Later scripts do not see what this one declares, as after an undo migration.</param>
     public CompileResult Compile(SourceFile file, bool leavesNoTrace = false) =>
         SchemaHasFaults ? new CompileResult(null, []) : Compile(file, leavesNoTrace ? Schema.Fork() : Schema, isSchema: false);
+
+    /// <summary>Gives what compiling each in turn gives. Those that later scripts cannot depend on share all cores.</summary>
+    public CompileResult[] CompileAll(IReadOnlyList<(SourceFile File, bool LeavesNoTrace)> scripts)
+    {
+        var results = new CompileResult[scripts.Count];
+        var deferred = new ConcurrentQueue<(int Index, Schema Schema)>();
+        foreach (var (index, (file, leavesNoTrace)) in scripts.Index())
+        {
+            if (scripts.Count == 1 || SchemaHasFaults || (!leavesNoTrace && MayDeclare(file)))
+            {
+                results[index] = Compile(file, leavesNoTrace);
+            }
+            else
+            {
+                deferred.Enqueue((index, Schema.Fork()));
+            }
+        }
+
+        CompileResult[] Work()
+        {
+            while (deferred.TryDequeue(out var next))
+            {
+                results[next.Index] = Compile(scripts[next.Index].File, next.Schema, isSchema: false);
+            }
+
+            return results;
+        }
+
+        var threads = Enumerable.Range(0, Math.Min(Environment.ProcessorCount, deferred.Count));
+        Task.WhenAll(threads.Select(_ => StartOnLargeStack(Work))).GetAwaiter().GetResult();
+        return results;
+    }
+
+    private static Task<T> StartOnLargeStack<T>(Func<T> work)
+    {
+        var outcome = new TaskCompletionSource<T>();
+        void Run()
+        {
+            try
+            {
+                outcome.SetResult(work());
+            }
+            catch (Exception failure)
+            {
+                outcome.SetException(failure);
+            }
+        }
+
+        new Thread(Run, StackSize).Start();
+        return outcome.Task;
+    }
+
+    private bool MayDeclare(SourceFile file) => settings.Emit != EmitKind.Query
+        || new StatementSplitter(file.Text, new TextSpan(0, file.Text.Length), settings.Rules).Statements()
+            .Any(statement => statement.MayDeclare);
 
     private CompileResult Compile(SourceFile file, Schema schema, bool isSchema)
     {

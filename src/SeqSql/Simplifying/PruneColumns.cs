@@ -31,7 +31,7 @@ internal sealed class PruneColumns
             relinked[plan] = new SharedPlan(Relink(bodies[plan]), plan.Name);
         }
 
-        return Relink(pruned);
+        return plans.Count == 0 ? pruned : Relink(pruned);
 
         Rel Relink(Rel top) => top.Transform((rel, descend) => rel is Shared shared ? shared with { Plan = relinked[shared.Plan] } : descend(rel));
     }
@@ -79,7 +79,7 @@ internal sealed class PruneColumns
     private UnaryRel Below(UnaryRel rel, IEnumerable<Column> passed)
     {
         rel = (UnaryRel)PruneSubqueries(rel);
-        return rel with { Input = Prune(rel.Input, passed.Concat(rel.Expressions.SelectMany(Traversal.Columns))) };
+        return rel with { Input = Prune(rel.Input, passed.Concat(rel.Expressions.Columns())) };
     }
 
     private Join Join(Join join, HashSet<Column> needed)
@@ -97,10 +97,10 @@ internal sealed class PruneColumns
         return set with
         {
             Columns = kept.Map(index => set.Columns[index]),
-            Branches = set.Branches.Map(branch => branch with { Input = Prune(branch.Input, branch.Values.SelectMany(Traversal.Columns)) }),
+            Branches = set.Branches.Map(branch => branch with { Input = Prune(branch.Input, branch.Values.Columns()) }),
         };
     }
 
-    private Rel PruneSubqueries(Rel rel) => !rel.Subqueries.Any() ? rel : rel.MapExpressions(expr =>
+    private Rel PruneSubqueries(Rel rel) => !rel.HasSubqueries ? rel : rel.MapExpressions(expr =>
         expr.MapSubqueries(subquery => Prune(subquery.Plan, subquery.Kind == SubqueryKind.Exists ? [] : subquery.Plan.Output)));
 }

@@ -13,11 +13,12 @@ internal sealed class SelectAssembler(Dialect dialect)
         Seq<Expr> all = [.. items.Map(item => item.Value), .. layer.Where, .. layer.Having, .. layer.OrderBy.Map(key => key.Value)];
         var dropsQualifiers = standsAlone && (layer.From is [AliasedTableSyntax] || layer.Exposed is not null)
             && !layer.From.SelectMany(table => table.Descendants()).Any(node => node is JoinSyntax { On: not null } or DerivedTableSyntax { IsLateral: true })
-            && !all.Concat(layer.From.SelectMany(table => table.Descendants()).SelectMany(node => node.Expressions())).SelectMany(expr => expr.Nodes()).Any(node => node is SubquerySyntax);
+            && !all.Concat(layer.From.SelectMany(table => table.Descendants()).SelectMany(node => node.Expressions())).Any(expr => expr.HasSubquery);
         var keepsAlias = !dropsQualifiers || layer.From.SelectMany(Named).CountBy(name => name).Any(uses => uses.Value > 1);
 
         // Past WHERE, some engines take a bare name for a select alias before they take it for a column.
         var shadows = items.Keep(item => item.Alias is not null && !IsColumn(item.Value, item.Alias)).Map(item => item.Alias!);
+        var ambiguous = Ambiguous(layer);
         Expr Tidy(Expr expr, bool seesAliases = false) => !dropsQualifiers ? expr : expr.Replace(node =>
         {
             if (node is not NameExpr { Name.Parts: [var table, var column] })
@@ -25,8 +26,7 @@ internal sealed class SelectAssembler(Dialect dialect)
                 return null;
             }
 
-            var needsQualifier = layer.Aliases.Concat(seesAliases ? shadows : []).Any(alias => alias.Is(column.Text))
-                || layer.Exposed?.Count(name => name.Is(column.Text)) > 1;
+            var needsQualifier = ambiguous.Contains(column.Text) || (seesAliases && shadows.Any(alias => alias.Is(column.Text)));
             keepsAlias |= needsQualifier;
             return needsQualifier ? node : new NameExpr(new([column]));
         });
@@ -43,6 +43,14 @@ internal sealed class SelectAssembler(Dialect dialect)
         select = select with { From = from.Map(table => DropAlias(table, keepsAlias)) };
         select = namesWindows ? NameWindows(select) : select;
         return orderBy.IsEmpty && layer.Limit is null ? select : new OrderedSyntax(select, orderBy, layer.Limit);
+    }
+
+    // The names of the layer's tables, and those that several of its columns have.
+    private static HashSet<string> Ambiguous(Layer layer)
+    {
+        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var repeated = (layer.Exposed ?? []).Keep(name => !seen.Add(name.Text));
+        return new(layer.Aliases.Concat(repeated).Select(name => name.Text), StringComparer.OrdinalIgnoreCase);
     }
 
     private static bool IsColumn(Expr value, Identifier name) =>

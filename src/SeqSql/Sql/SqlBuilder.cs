@@ -142,7 +142,7 @@ internal sealed partial class SqlBuilder
     {
         var values = project.Definitions.Map(item => item.Value);
         var renames = values.All(value => value is ColumnRef);
-        var keepsAll = renames && project.Input.Output.All(column => values.Contains((Expr)column));
+        var keepsAll = renames && values.Columns().ToHashSet().IsSupersetOf(project.Input.Output);
         var computed = values.Keep(value => value is not ColumnRef);
         layer = layer.Compound is not null || (!keepsAll && (layer.IsDistinct || layer.Reached == Clause.Closed))
             ? Wrap(layer)
@@ -155,7 +155,7 @@ internal sealed partial class SqlBuilder
     {
         // GROUP BY takes no constant, and an aggregate over outer columns alone would belong to the outer query.
         var isUnfit = (enclosing.Count > 0 && !layer.IsUncomputed) || layer.Compound is not null || aggregate.Keys.Any(key =>
-            layer.Values[key].Nodes().ToList() is var nodes && (!nodes.Any(layer.IsOwnColumn) || nodes.Any(IsUnmatchable)));
+            layer.Values[key].Nodes() is var nodes && (!nodes.Any(layer.IsOwnColumn) || nodes.Any(IsUnmatchable)));
         layer = Ready(isUnfit ? Wrap(layer) : layer, Clause.From, aggregate.Expressions);
         layer.GroupBy = [.. aggregate.Keys.Select(key => layer.Values[key]).Distinct()];
         layer = Define(aggregate.Calls, layer, Clause.GroupBy);
@@ -178,11 +178,11 @@ internal sealed partial class SqlBuilder
     }
 
     /// <summary>The layer, or a new one over it if it is past a clause or its values should not go into these expressions.</summary>
-    private Layer Ready(Layer layer, Clause latest, IReadOnlyList<Expr> expressions)
+    private Layer Ready(Layer layer, Clause latest, Seq<Expr> expressions)
     {
-        var read = expressions.SelectMany(expr => expr.Columns()).Where(layer.Values.ContainsKey);
+        var read = expressions.Columns().Where(layer.Values.ContainsKey);
         var isBulky = read.Distinct().Select(column => layer.Values[column]).Any(value =>
-            value.Nodes().Index().Any(node => node.Index >= MostNodesToRepeat || node.Item is SubquerySyntax));
+            value.HasSubquery || value.Nodes().Count > MostNodesToRepeat);
         var hidesFromSubquery = (layer.Reached > Clause.From || layer.HasUnresolved) && expressions
             .SelectMany(expr => expr.Subqueries()).Any(subquery => subquery.Plan.FreeColumns.Any(layer.Values.ContainsKey));
         return layer.Reached > latest || isBulky || hidesFromSubquery ? Wrap(layer) : layer;
@@ -196,7 +196,8 @@ internal sealed partial class SqlBuilder
 
     private Expr Translate(Expr expr, Layer layer) => expr.Replace(node => node switch
     {
-        ColumnRef reference => enclosing.Prepend(layer).First(scope => scope.Values.ContainsKey(reference.Column)).Values[reference.Column],
+        ColumnRef { Column: var column } =>
+            layer.Values.GetValueOrDefault(column) ?? enclosing.First(scope => scope.Values.ContainsKey(column)).Values[column],
         HostColumn host => new NameExpr(host.Name),
         SubqueryPlan subquery => new SubquerySyntax(subquery.Kind, Inside(layer, () => Subquery(subquery)))
         {

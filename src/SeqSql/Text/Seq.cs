@@ -19,9 +19,27 @@ internal readonly struct Seq<T>(T[] items) : IReadOnlyList<T>, IEquatable<Seq<T>
 
     public static bool operator !=(Seq<T> left, Seq<T> right) => !left.Equals(right);
 
-    public Seq<TResult> Map<TResult>(Func<T, TResult> map) => new(Array.ConvertAll(Items, map.Invoke));
+    public Seq<TResult> Map<TResult>(Func<T, TResult> map)
+    {
+        var mapped = IsEmpty ? [] : new TResult[Count];
+        for (var index = 0; index < mapped.Length; index++)
+        {
+            mapped[index] = map(items[index]);
+        }
 
-    public Seq<T> Keep(Func<T, bool> keep) => new(Array.FindAll(Items, keep.Invoke));
+        return new(mapped);
+    }
+
+    public Seq<T> Keep(Func<T, bool> keep) => new(Items.Where(keep).ToArray());
+
+    // These take the place of LINQ's, which would box the list and miss its fast paths for arrays.
+    public bool All(Func<T, bool> test) => Items.All(test);
+
+    public bool Any(Func<T, bool> test) => Items.Any(test);
+
+    public bool Contains(T item) => IndexOf(item) >= 0;
+
+    public IEnumerable<TResult> Select<TResult>(Func<T, TResult> map) => Items.Select(map);
 
     public Seq<T> Slice(int start, int length) => new(Items[start..(start + length)]);
 
@@ -35,6 +53,8 @@ internal readonly struct Seq<T>(T[] items) : IReadOnlyList<T>, IEquatable<Seq<T>
 
     public override string ToString() => string.Join(", ", Items);
 
+    public ReadOnlySpan<T> AsSpan() => Items;
+
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
@@ -45,4 +65,16 @@ internal static class Seq
     public static Seq<T> Create<T>(ReadOnlySpan<T> items) => new(items.ToArray());
 
     public static Seq<T> ToSeq<T>(this IEnumerable<T> items) => new([.. items]);
+
+    /// <summary>The items that a mapping passes to its function, in order.</summary>
+    public static T[] Visited<T>(Action<Func<T, T>> mapping)
+    {
+        List<T>? items = null;
+        mapping(item =>
+        {
+            (items ??= []).Add(item);
+            return item;
+        });
+        return items?.ToArray() ?? [];
+    }
 }
