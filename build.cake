@@ -1,7 +1,8 @@
-// dotnet cake [--target=build|test|accept|lint|grammar|grammar-check|pack|pack-check] [--configuration=Debug] [--filter=Golden]
+// dotnet cake [--target=build|test|accept|lint|grammar|grammar-check|pack|pack-check|bench] [--configuration=Debug] [--filter=Golden]
 
 #load "grammar/generate.cake"
 #load "build/pack.cake"
+#load "build/bench.cake"
 
 const string Solution = "Transpile.sln";
 const string TestResults = "artifacts/test-results";

@@ -1,26 +1,105 @@
-// dotnet cake --target=pack [--runtime=linux-arm64]
+// dotnet cake --target=pack [--runtime=linux-arm64] [--native=true|false]
+
+using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
 
 const string Packages = "artifacts/packages";
 
+void Pack()
+{
+    // A package for one platform holds one copy of DuckDB, and can be compiled ahead of time.
+    var runtime = Argument("runtime", RuntimeInformation.RuntimeIdentifier);
+    CleanDirectory(Packages);
+    DotNetPack("src/SeqSql", new DotNetPackSettings { OutputDirectory = Packages });
+
+    // NativeAOT links with the machine's C toolchain. Windows keeps that off the path, so there we can only try.
+    var mayLink = runtime == RuntimeInformation.RuntimeIdentifier
+        && (IsRunningOnWindows() || (Context.Tools.Resolve("clang") ?? Context.Tools.Resolve("gcc")) is not null);
+    var native = Argument("native", mayLink);
+    try
+    {
+        PackTool(runtime, native);
+    }
+    catch (CakeException) when (native && !HasArgument("native"))
+    {
+        native = false;
+        PackTool(runtime, native);
+    }
+
+    Information(native ? "The tool is native." : "The tool is ReadyToRun, which starts more slowly than a native build.");
+}
+
+void PackTool(string runtime, bool native)
+{
+    DotNetPackSettings Settings() => new()
+    {
+        OutputDirectory = Packages,
+        MSBuildSettings = new DotNetMSBuildSettings()
+            .WithProperty("RuntimeIdentifiers", runtime)
+            .WithProperty(native ? "PublishAot" : "PublishReadyToRun", "true"),
+    };
+
+    // The SDK makes the platform's package along with the one that points to it, except for NativeAOT.
+    if (native)
+    {
+        var platform = Settings();
+        platform.Runtime = runtime;
+        DotNetPack("src/SeqSql.Cli", platform);
+    }
+
+    DotNetPack("src/SeqSql.Cli", Settings());
+}
+
+FilePath InstallTool(DirectoryPath folder)
+{
+    // A cache of its own, or an earlier build with the same version would be taken.
+    DotNetTool($"tool install SeqSql.Cli --tool-path \"{folder}/.tools\" --source \"{MakeAbsolute(Directory(Packages))}\"",
+        new DotNetToolSettings { EnvironmentVariables = { ["NUGET_PACKAGES"] = folder.Combine(".cache").FullPath } });
+    return folder.CombineWithFilePath(IsRunningOnWindows() ? ".tools/seqsql.cmd" : ".tools/seqsql");
+}
+
+// NativeAOT drops code that only reflection reaches, such as some of Scriban's functions, and the tests never run that build.
+void CompareWithManagedBuild(FilePath seqsql)
+{
+    DotNetBuild("src/SeqSql.Cli", new DotNetBuildSettings { Configuration = "Release" });
+    (string Sql, string Diagnostics) Compile(FilePath program, string dialect, IEnumerable<string> files)
+    {
+        var settings = new ProcessSettings
+        {
+            Arguments = $"compile {string.Join(' ', files)} --dialect {dialect} --schema ../tables/schema.sql",
+            WorkingDirectory = "tests/golden/queries",
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        StartProcess(program, settings, out var output, out var errors);
+        return (string.Join('\n', output), string.Join('\n', errors));
+    }
+
+    var managed = MakeAbsolute(File($"src/SeqSql.Cli/bin/Release/net10.0/seqsql{(IsRunningOnWindows() ? ".exe" : "")}"));
+    var queries = GetFiles("tests/golden/queries/*.sql").Select(file => file.GetFilename().FullPath)
+        .Where(name => name.Count('.') == 1).Order().ToList();
+    foreach (var dialect in GetFiles("dialects/*/dialect.json").Select(file => file.Segments[^2]).Except(["base"]))
+    {
+        // One refusal leaves a call with no SQL, so the refused queries stay out of a second one.
+        var all = Compile(managed, dialect, queries);
+        var refused = Regex.Matches(all.Diagnostics, @"^(\S+\.sql):\d+:\d+: error", RegexOptions.Multiline);
+        var accepted = queries.Except(refused.Select(match => match.Groups[1].Value)).ToList();
+        var expected = Compile(managed, dialect, accepted);
+        if (expected.Sql == "" || Compile(seqsql, dialect, queries) != all || Compile(seqsql, dialect, accepted) != expected)
+        {
+            throw new CakeException($"The installed tool and the managed build do not write the same SQL for {dialect}.");
+        }
+
+        Information($"{dialect}: the installed tool writes the same SQL for {accepted.Count} queries");
+    }
+}
+
 Task("pack")
     .Description("Packs the library SeqSql and the tool SeqSql.Cli into artifacts/packages.")
-    .Does(() =>
-    {
-        // A package for one platform holds one copy of DuckDB, and can be compiled ahead of time.
-        var runtime = Argument("runtime", System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier);
-        CleanDirectory(Packages);
-        DotNetPack("src/SeqSql", new DotNetPackSettings { OutputDirectory = Packages });
-        DotNetPack("src/SeqSql.Cli", new DotNetPackSettings
-        {
-            OutputDirectory = Packages,
-            MSBuildSettings = new DotNetMSBuildSettings()
-                .WithProperty("RuntimeIdentifiers", runtime)
-                .WithProperty("PublishReadyToRun", "true"),
-        });
-    });
+    .Does(Pack);
 
 Task("pack-check")
-    .Description("Installs both packages outside the checkout, and compiles a query with each.")
+    .Description("Installs both packages outside the checkout, and uses each.")
     .IsDependentOn("pack")
     .Does(() =>
     {
@@ -45,9 +124,11 @@ Task("pack-check")
             }
 
             CopyFiles("examples/paper/*.sql", folder);
-            Expect("seqsql", "dotnet", $"tool install SeqSql.Cli --tool-path .tools --source \"{packages}\"");
-            var seqsql = folder.CombineWithFilePath(IsRunningOnWindows() ? ".tools/seqsql.cmd" : ".tools/seqsql");
+            CopyFiles("examples/csv/*", folder);
+            var seqsql = InstallTool(folder);
             Expect("valid_from", seqsql, "compile on_duty.sql --dialect pg --schema schema.sql");
+            Expect("team,people,valid_from,valid_to", seqsql, "run headcount.sql");
+            CompareWithManagedBuild(seqsql);
 
             CopyFile("examples/csharp/Program.cs", folder.CombineWithFilePath("Program.cs"));
             System.IO.File.WriteAllText(folder.CombineWithFilePath("Example.csproj").FullPath, $"""
