@@ -14,6 +14,8 @@ internal sealed record Project(Rel Input, Seq<Definition> Definitions) : UnaryRe
 {
     public override Rel MapExpressions(Func<Expr, Expr> map) => this with { Definitions = Definitions.Map(item => item.Map(map)) };
 
+    protected override Seq<Expr> DeriveExpressions() => Definitions.Map(item => item.Value);
+
     protected override Seq<Column> DeriveOutput() => Definitions.Map(item => item.Column);
 }
 

@@ -8,10 +8,12 @@ namespace SeqSql.Algebra;
 /// </summary>
 internal abstract record Rel
 {
+    private const int MostColumnsToScan = 16;
+
     private static readonly HashSet<Column> NoColumns = [];
 
-    private Rel[]? inputs;
-    private Expr[]? expressions;
+    private Seq<Rel>? inputs;
+    private Seq<Expr>? expressions;
     private Seq<Column>? output;
     private HashSet<Column>? outputSet;
     private HashSet<Column>? freeColumns;
@@ -35,16 +37,17 @@ internal abstract record Rel
     /// <summary>The columns of enclosing queries that are read here.</summary>
     public IReadOnlySet<Column> FreeColumns => freeColumns ??= DeriveFreeColumns();
 
-    public Seq<Rel> Inputs => new(inputs ??= Seq.Visited<Rel>(visit => MapInputs(visit)));
+    public Seq<Rel> Inputs => inputs ??= DeriveInputs();
 
-    public Seq<Expr> Expressions => new(expressions ??= Seq.Visited<Expr>(visit => MapExpressions(visit)));
+    public Seq<Expr> Expressions => expressions ??= DeriveExpressions();
 
     public bool HasSubqueries => Expressions.Any(expr => expr.HasSubquery);
 
     public IEnumerable<Rel> Subqueries =>
         HasSubqueries ? Expressions.SelectMany(expr => expr.Subqueries()).Select(subquery => subquery.Plan) : [];
 
-    public bool Has(Column column) => (outputSet ??= [.. Output]).Contains(column);
+    public bool Has(Column column) =>
+        Output.Count <= MostColumnsToScan ? Output.Contains(column) : (outputSet ??= [.. Output]).Contains(column);
 
     public virtual Rel MapInputs(Func<Rel, Rel> map) => this;
 
@@ -57,6 +60,10 @@ internal abstract record Rel
     public sealed override string ToString() => $"{GetType().Name}({Output})";
 
     protected abstract Seq<Column> DeriveOutput();
+
+    protected virtual Seq<Rel> DeriveInputs() => new(Seq.Visited<Rel>(visit => MapInputs(visit)));
+
+    protected virtual Seq<Expr> DeriveExpressions() => new(Seq.Visited<Expr>(visit => MapExpressions(visit)));
 
     protected virtual bool DeriveIsTemporal() => Inputs.Any(rel => rel.IsTemporal) || Subqueries.Any(rel => rel.IsTemporal);
 
@@ -80,7 +87,9 @@ internal abstract record Rel
 
 internal abstract record UnaryRel(Rel Input) : Rel
 {
-    public override Rel MapInputs(Func<Rel, Rel> map) => this with { Input = map(Input) };
+    public sealed override Rel MapInputs(Func<Rel, Rel> map) => this with { Input = map(Input) };
+
+    protected sealed override Seq<Rel> DeriveInputs() => [Input];
 
     protected override Seq<Column> DeriveOutput() => Input.Output;
 }

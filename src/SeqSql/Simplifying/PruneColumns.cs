@@ -39,7 +39,7 @@ internal sealed class PruneColumns
     /// <summary>The plan with just those of its columns, in their old order.</summary>
     private Rel Prune(Rel rel, IEnumerable<Column> columns)
     {
-        var needed = columns.ToHashSet();
+        var needed = columns as HashSet<Column> ?? [.. columns];
         Seq<Definition> Used(Seq<Definition> definitions) => definitions.Keep(item => needed.Contains(item.Column));
         var result = rel switch
         {

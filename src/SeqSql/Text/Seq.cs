@@ -30,7 +30,19 @@ internal readonly struct Seq<T>(T[] items) : IReadOnlyList<T>, IEquatable<Seq<T>
         return new(mapped);
     }
 
-    public Seq<T> Keep(Func<T, bool> keep) => new(Items.Where(keep).ToArray());
+    public Seq<T> Keep(Func<T, bool> keep)
+    {
+        var (kept, count) = (new T[Count], 0);
+        foreach (var item in Items)
+        {
+            if (keep(item))
+            {
+                kept[count++] = item;
+            }
+        }
+
+        return count == Count ? this : new(kept[..count]);
+    }
 
     // These take the place of LINQ's, which would box the list and miss its fast paths for arrays.
     public bool All(Func<T, bool> test) => Items.All(test);
@@ -49,7 +61,7 @@ internal readonly struct Seq<T>(T[] items) : IReadOnlyList<T>, IEquatable<Seq<T>
 
     public override bool Equals(object? obj) => obj is Seq<T> other && Equals(other);
 
-    public override int GetHashCode() => Items.Aggregate(Count, HashCode.Combine);
+    public override int GetHashCode() => IsEmpty ? 0 : Items.Aggregate(Count, HashCode.Combine);
 
     public override string ToString() => string.Join(", ", Items);
 
