@@ -36,6 +36,7 @@ internal static class Program
             RunCommand.Create(terminal),
             VerifyCommand.Create(terminal),
             ExplainCommand.Create(terminal),
+            ConformanceCommand.Create(terminal),
         };
 
     private static int Invoke(string[] args, Terminal terminal)

@@ -36,6 +36,9 @@ internal sealed record Join(JoinKind Kind, Rel Left, Rel Right, Expr Condition) 
     /// <summary>The user wrote a comma, which leaves the engine free to order any number of tables.</summary>
     public bool IsComma { get; init; }
 
+    /// <summary>The condition is one equality, and no two right rows agree on their side of it.</summary>
+    public bool IsLookup { get; init; }
+
     /// <summary>
     /// Columns that belong to one of the tables below, and only the engine knows which. They are written unqualified, so
     /// those tables must stay together in one <c>FROM</c>.

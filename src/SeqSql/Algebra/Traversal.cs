@@ -54,6 +54,9 @@ internal static class Traversal
         }
     }
 
+    /// <summary>The operator reads the last round of a recursion that it is part of.</summary>
+    public static bool IsInRound(this Rel rel) => rel is RecursiveRef || (rel is not Recursive && rel.Inputs.Any(IsInRound));
+
     /// <summary>Rewrites every operator, inputs first.</summary>
     public static Rel Rewrite(this Rel root, Func<Rel, Rel> rule) => root.Transform((rel, descend) => rule(descend(rel)));
 

@@ -29,6 +29,7 @@ internal static class Typing
         SubqueryPlan { Kind: SubqueryKind.Scalar } subquery => subquery.Plan.Output[0].Type,
         SubqueryPlan { Kind: not SubqueryKind.Array } => SqlType.Boolean,
         Builtin { Primitive: Primitive.Latest or Primitive.Earliest } bounds => dialect.CommonType(bounds.Operands),
+        Builtin { Type: { } type } => type,
         Builtin { Primitive: Primitive.SingleRow } pick => dialect.TypeOf(pick.Operands[0]),
         Builtin { Primitive: Primitive.RangeBegin or Primitive.RangeEnd } bound => dialect.TypeOf(bound.Operands[0])?.Element,
         _ => null,
@@ -122,7 +123,8 @@ internal static class Typing
 
     private static SqlType? OfCall(Dialect dialect, Call call) => (call.Function, call.Arguments.Count) switch
     {
-        ("count" or "count_big" or "row_number" or "rank" or "dense_rank", _) => SqlType.BigInt,
+        ("count" or "count_big", _) => dialect.CountType(call),
+        ("row_number" or "rank" or "dense_rank", _) => SqlType.BigInt,
         ("sum", 1) when dialect.TypeOf(call.Arguments[0]) is var term => dialect.SumType(term) ?? Inexact(term),
         ("avg", 1) when dialect.Has(Capability.AveragesAnyType) && dialect.TypeOf(call.Arguments[0]) is var term =>
             term?.Family == TypeFamily.Integer ? AnyDecimal : Inexact(term),

@@ -1,6 +1,7 @@
 using SeqSql.Algebra;
 using SeqSql.Blocks;
 using SeqSql.Diagnostics;
+using SeqSql.Dialects;
 using SeqSql.Scalars;
 using SeqSql.Syntax;
 
@@ -73,6 +74,7 @@ internal sealed class BlockBinder(BlockSyntax block, BindingSession session)
     // Coalescing groups by every column, so one that has no equality travels as text.
     private BlockPlan Comparable(BoundQuery query, BlockTime time)
     {
+        Equality.Require(session, session.Dialect.Has(Capability.UnlimitedText) ? [] : query.Columns, Head, "merging equal rows");
         var texts = query.Columns.Keep(column => !session.Dialect.HasEquality(column.Type)).ToDictionary(column => column, column => new Column(column.Name, SqlType.String));
         var root = query.Rel.Compute(query.Columns.Map(column => texts.TryGetValue(column, out var text) ? new(text, new Cast(column, SqlType.String)) : Definition.Keep(column)));
         var result = query.Columns.Map(column => texts.TryGetValue(column, out var text) ? new(column, new Cast(text, column.Type!)) : Definition.Keep(column));

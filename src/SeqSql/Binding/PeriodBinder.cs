@@ -24,6 +24,7 @@ internal sealed class PeriodBinder(BindingSession session)
     {
         var (message, hint) = (pair, type?.Family) switch
         {
+            (_, TypeFamily.Date) when session.Dialect.Has(Capability.DatesHoldTime) => (null, null),
             ({ IsInclusive: true, Unit: null }, TypeFamily.Timestamp or TypeFamily.ZonedTimestamp) =>
                 ("an inclusive timestamp needs a unit", "Write INCLUSIVE DAY or INCLUSIVE SECOND."),
             ({ Unit: not null }, TypeFamily.Integer or TypeFamily.Decimal or TypeFamily.Float) or ({ Unit: "SECOND" }, TypeFamily.Date) =>
@@ -91,7 +92,8 @@ internal sealed class PeriodBinder(BindingSession session)
         else
         {
             types = [Element((RangeColumnSyntax)period, columns[0], at)];
-            (begin, end) = (new(Make.Primitive(Primitive.RangeBegin, columns[0]), true), new(Make.Primitive(Primitive.RangeEnd, columns[0]), true));
+            var isOpen = session.Dialect.Has(Capability.UnboundedRanges);
+            (begin, end) = (new(Make.Primitive(Primitive.RangeBegin, columns[0]), isOpen), new(Make.Primitive(Primitive.RangeEnd, columns[0]), isOpen));
             isFilled = Make.Primitive(Primitive.RangeIsFilled, columns[0]);
         }
 

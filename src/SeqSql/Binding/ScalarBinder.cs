@@ -24,6 +24,9 @@ internal sealed class ScalarBinder(BindingSession session, Surroundings around, 
     public Expr Bind(Expr expr, Identifier? name = null) => expr switch
     {
         NameExpr { Name.Parts: [var only] } when First?.Invoke(only) is { } alias => alias,
+        NameExpr { Name.Parts: [var word] } when session.Dialect.IsValueWord(word) && !IsKnown(word) => new Keyword(word.Text.ToUpperInvariant()) { At = expr.At },
+        NameExpr { Name.Last: var word } when session.Dialect.IsRowWord(word) && !IsKnown(word) => session.Report(
+            Code.Unsupported, expr.At, $"{word} has no value at an instant", "Use row_number() OVER (…), FETCH FIRST or a key."),
         NameExpr column => Names.Resolve(column.Name, OrElse),
         SubquerySyntax subquery => Subquery(subquery, Math.Max(1, subquery.Operands.Count)),
         Binary { IsComparison: true } when expr.Children().OfType<Operation>().FirstOrDefault() is { Form: Form.Row } row =>
@@ -73,6 +76,8 @@ internal sealed class ScalarBinder(BindingSession session, Surroundings around, 
             window.OrderBy.IsEmpty ? named.OrderBy : window.OrderBy,
             window.Frame ?? named.Frame);
     }
+
+    private bool IsKnown(Identifier name) => scope.Outwards().Any(owner => !Names.Known(owner.From, name).IsEmpty);
 
     private Expr Invocation(Call call, Identifier? name)
     {

@@ -1,5 +1,6 @@
 using SeqSql.Algebra;
 using SeqSql.Diagnostics;
+using SeqSql.Dialects;
 using SeqSql.Scalars;
 using SeqSql.Syntax;
 
@@ -22,6 +23,13 @@ internal sealed class SelectList(BindingSession session, Scope scope, ScalarBind
 
     public void Add(SelectItemSyntax item, bool ignoresStars)
     {
+        // In parentheses, which the item's span would include, it is a comparison.
+        if (item is ValueItemSyntax { Alias: null, Value: Binary { Operator: "=", Left: NameExpr { Name.Parts: [var alias] } } named }
+            && item.At.Start == named.At.Start && session.Dialect.Has(Capability.AliasByEquals))
+        {
+            item = new ValueItemSyntax(named.Right, alias) { At = item.At };
+        }
+
         if (item is ValueItemSyntax value)
         {
             items.Add(new Item(value.Alias ?? DefaultName(value.Value) ?? new Identifier($"column_{items.Count + 1}"), value));

@@ -67,11 +67,13 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
         var definition = Definition(table.Name);
         var time = table.Time ?? (HostCte(table.Name).IsEmpty ? session.Context.Schema.ConfiguredTime(table.Name) : null);
         var period = around.IsPlain ? null : (time ?? definition?.Period) as PeriodSyntax;
-        var isForgotten = time is null && !around.IsPlain && periods.ReportIfForgotten(table, definition, around);
+        var isForgotten = time is null && !around.IsPlain && !session.Dialect.IsLookupTable(table.Name)
+            && periods.ReportIfForgotten(table, definition, around);
         var declaredAt = table.Time is null ? table.Name.At : (TextSpan?)null;
-        if (definition is { Versioning: Versioning.SystemTime } && period is not null && PeriodBinder.Same(period, definition.Period))
+        if (definition is { Versioning: not Versioning.None } && PeriodBinder.Names(period).Any(name => PeriodBinder.Names(definition.Period).Any(own => session.Same(own, name))))
         {
-            table = table with { VersionClause = table.VersionClause ?? session.Dialect.AllVersions };
+            var history = definition.Versioning == Versioning.SystemTime ? session.Dialect.AllVersions : session.Dialect.AllValidTimes;
+            table = table with { VersionClause = table.VersionClause ?? history };
         }
 
         if (definition is null)

@@ -1,3 +1,4 @@
+using SeqSql.Adapting;
 using SeqSql.Algebra;
 using SeqSql.Binding;
 using SeqSql.Catalog;
@@ -27,8 +28,9 @@ internal static class BlockCompiler
                 return null;
             }
 
-            var plan = Lower(bound, context);
+            var plan = Adapter.Adapt(Lower(bound, context), context.Dialect, context.Diagnostics);
             var query = SqlBuilder.Build(plan, context.Dialect, context.HostNames, context.MayReferToHost, context.HostSorts);
+            EngineLimits.Check(query, context.Dialect);
             return Render(query, plan, bound.Time?.ResultPeriod, context);
         }
         catch (RefusalException refusal)

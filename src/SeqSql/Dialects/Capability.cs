@@ -47,4 +47,118 @@ internal enum Capability
 
     /// <summary>The columns of <c>VALUES</c> are <c>col0</c>, <c>col1</c> and so on, not <c>column1</c>, <c>column2</c>.</summary>
     ValuesCountFromZero,
+
+    /// <summary>A condition is a value and a value a condition, and there are <c>IS TRUE</c> and <c>IS DISTINCT FROM</c>.</summary>
+    Booleans,
+
+    /// <summary><c>EXISTS</c>, <c>IN</c> and <c>ANY</c> with a subquery can stand inside <c>CASE</c>.</summary>
+    SubqueryTestsInCase,
+
+    /// <summary>Rows such as <c>(a, b)</c> can be compared, and there is <c>BETWEEN SYMMETRIC</c>.</summary>
+    RowValues,
+
+    /// <summary>The <c>latest</c> and <c>earliest</c> templates work: <c>GREATEST</c> takes times and skips NULLs.</summary>
+    Greatest,
+
+    /// <summary>There is <c>generate_series</c>.</summary>
+    Series,
+
+    /// <summary>The <c>pivot</c> template works.</summary>
+    BitOperators,
+
+    /// <summary><c>VALUES</c> with several rows can stand in <c>FROM</c>.</summary>
+    ValuesLists,
+
+    /// <summary>Aggregates take <c>FILTER</c>.</summary>
+    AggregateFilter,
+
+    /// <summary>An aggregate's argument can hold a subquery.</summary>
+    AggregatesOverSubqueries,
+
+    /// <summary><c>percentile_cont</c> and <c>percentile_disc</c> need no window.</summary>
+    PercentileAggregates,
+
+    /// <summary>A sort key takes <c>NULLS FIRST</c> and <c>NULLS LAST</c>.</summary>
+    NullsOrdering,
+
+    /// <summary>By default NULL sorts below every value.</summary>
+    NullsSortLow,
+
+    /// <summary>Any query can have a row limit. Otherwise a filter on the rank takes its place.</summary>
+    RowLimits,
+
+    /// <summary>There are <c>EXCEPT ALL</c> and <c>INTERSECT ALL</c>.</summary>
+    BagComparisons,
+
+    /// <summary>A window may have no order or a constant one, and any window function may have a frame.</summary>
+    LenientWindows,
+
+    /// <summary>There are <c>RANGE</c> frames, and an ordered window with no frame has one.</summary>
+    RangeFrames,
+
+    /// <summary>A <c>RANGE</c> frame can reach a distance.</summary>
+    RangeOffsets,
+
+    /// <summary>There are <c>GROUPS</c> frames and <c>EXCLUDE</c>.</summary>
+    GroupsFrames,
+
+    /// <summary>A lateral join is spelled with <c>APPLY</c>, and has no condition.</summary>
+    ApplyJoins,
+
+    /// <summary>A derived table can read the columns of an outer query.</summary>
+    CorrelatedTables,
+
+    /// <summary>A subquery or a CTE can have a <c>WITH</c> of its own.</summary>
+    InnerWith,
+
+    /// <summary>A recursive CTE can drop duplicates.</summary>
+    RecursiveUnion,
+
+    /// <summary>The step of a recursion can hold an outer join.</summary>
+    OuterJoinsInRecursion,
+
+    /// <summary>The step of a recursion can hold a subquery.</summary>
+    SubqueriesInRecursion,
+
+    /// <summary>A CTE is computed once, however often it is read.</summary>
+    SharesSteps,
+
+    /// <summary>A bare <c>NULL</c> needs no cast, wherever the plans put one.</summary>
+    InfersNullTypes,
+
+    /// <summary>All operands of a set operator decide the type of a column, not the first alone.</summary>
+    UnionsWiden,
+
+    /// <summary>A date that meets a timestamp becomes one.</summary>
+    MixesDatesWithTimestamps,
+
+    /// <summary>A date has a time of day.</summary>
+    DatesHoldTime,
+
+    /// <summary>Intervals and numbers of days are added with <c>+</c>. Otherwise <c>dateadd</c> does that.</summary>
+    Intervals,
+
+    /// <summary>An interval can have its units in the string, as in <c>'1 day'</c>.</summary>
+    IntervalPhrases,
+
+    /// <summary><c>||</c> turns its operands into text.</summary>
+    ConcatenatesAnyType,
+
+    /// <summary>There is a text type of any length that can be compared.</summary>
+    UnlimitedText,
+
+    /// <summary>A sum of integers is wider than its terms, and no decimal loses digits when multiplied by 1.</summary>
+    WideSums,
+
+    /// <summary>A range can lack a bound.</summary>
+    UnboundedRanges,
+
+    /// <summary>In a select list, <c>name = value</c> names the value.</summary>
+    AliasByEquals,
+
+    /// <summary>In <c>ORDER BY</c> a select alias comes before a column of the same name.</summary>
+    AliasesWinInOrderBy,
+
+    /// <summary>Two queries of a statement can use the same table alias.</summary>
+    ReusesAliases,
 }

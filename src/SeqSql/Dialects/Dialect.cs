@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SeqSql.Diagnostics;
 using SeqSql.Scalars;
 
 namespace SeqSql.Dialects;
@@ -9,17 +10,22 @@ internal sealed class Dialect
     private static readonly Lazy<Seq<Dialect>> Known = new(() => [.. DialectFiles.Folders.Select(folder => new Dialect(folder))]);
 
     private readonly Seq<JsonElement> manifests;
+    private readonly HashSet<Capability> capabilities;
     private readonly string nameCase;
     private readonly Lazy<HashSet<string>> reservedWords;
     private readonly Lazy<Templates> templates;
 
-    private Dialect(string folder)
+    /// <param name="changes">A manifest over that of the folder.</param>
+    /// <param name="moreTemplates">The text of a template file over those of the folder.</param>
+    public Dialect(string folder, string changes = "{}", string moreTemplates = "")
     {
         Name = folder;
-        manifests = [JsonElement.Parse(DialectFiles.Manifest(folder)), JsonElement.Parse(DialectFiles.Manifest(DialectFiles.Base))];
+        Seq<string> texts = [changes, DialectFiles.Manifest(folder), DialectFiles.Manifest(DialectFiles.Base)];
+        manifests = texts.Map(text => JsonElement.Parse(text));
+        capabilities = [.. Enum.GetValues<Capability>().Where(item => Setting("capabilities", Templates.NameOf(item))!.Value.GetBoolean())];
         nameCase = Setting("name_case")!.Value.GetString()!;
         reservedWords = new(() => new(List("reserved_words").SelectMany(line => line.Split(' ')), StringComparer.OrdinalIgnoreCase));
-        templates = new(() => new Templates(folder));
+        templates = new(() => new Templates(folder, moreTemplates));
     }
 
     public static Seq<Dialect> All => Known.Value;
@@ -35,13 +41,19 @@ internal sealed class Dialect
     /// <summary>The clause that reads the history of a system-versioned table, or null if a plain read does.</summary>
     public string? AllVersions => Setting("all_versions")?.GetString();
 
+    /// <summary>The same for a table whose valid time the engine keeps.</summary>
+    public string? AllValidTimes => Setting("all_valid_times")?.GetString();
+
     /// <summary>The type of <c>grouping()</c>.</summary>
     public SqlType GroupingType => new(Setting("grouping_type")?.GetString() ?? "integer");
 
     public static Dialect? Find(string name) =>
         All.FirstOrDefault(dialect => dialect.Aliases.Append(dialect.Name).Contains(name, StringComparer.OrdinalIgnoreCase));
 
-    public bool Has(Capability capability) => Setting("capabilities", Templates.NameOf(capability))!.Value.GetBoolean();
+    public bool Has(Capability capability) => capabilities.Contains(capability);
+
+    public RefusalException Lacks(string construct, TextSpan at, string hint = "Write it in a way that the target engine accepts.") =>
+        new(Code.Unsupported, at, $"{Name} has no {construct}", hint);
 
     /// <summary>The form in which the engine compares a name.</summary>
     public string Key(Identifier name) => (nameCase, name.IsQuoted) switch
@@ -56,6 +68,23 @@ internal sealed class Dialect
 
     public bool IsReserved(string word) => reservedWords.Value.Contains(word);
 
+    public bool NeedsQuotes(string name) =>
+        IsReserved(name) || (name.Length > 0 && Setting("quoted_starts")!.Value.GetString()!.Contains(name[0]));
+
+    public bool LacksFunction(string function) => Lists("missing_functions", function);
+
+    /// <summary>The name is a function with no parentheses, such as <c>SYSDATE</c>.</summary>
+    public bool IsValueWord(Identifier name) => !name.IsQuoted && Lists("value_words", name.Text);
+
+    /// <summary>The name stands for something about a stored or fetched row, such as <c>ROWNUM</c>.</summary>
+    public bool IsRowWord(Identifier name) => !name.IsQuoted && Lists("row_words", name.Text);
+
+    /// <summary>The engine's own table has no period, as <c>DUAL</c>.</summary>
+    public bool IsLookupTable(QualifiedName name) => Lists("lookup_tables", name.ToString());
+
+    public SqlType CountType(Call count) =>
+        count.Function == "count_big" ? SqlType.BigInt : new(Setting("count_type")!.Value.GetString()!);
+
     public bool HasEquality(SqlType? type) => type is null || !List("types_without_equality").Contains(type.Name.TrimEnd('[', ']'));
 
     /// <summary>In a select list the function gives several rows, though on other engines it is a scalar.</summary>
@@ -67,6 +96,9 @@ internal sealed class Dialect
 
     /// <summary>How the engine spells a standard type that it lacks, or null.</summary>
     public string? TypeName(string name) => Setting("type_names", name)?.GetString();
+
+    private bool Lists(string name, string word) =>
+        List(name).Any(line => line.Split(' ').Contains(word, StringComparer.OrdinalIgnoreCase));
 
     private Seq<string> List(string name) => [.. Setting(name)!.Value.EnumerateArray().Select(item => item.GetString()!)];
 

@@ -25,6 +25,8 @@ internal static class DialectFiles
 
     public static IEnumerable<string> ScriptRules(string folder) => Read(folder, "script.json");
 
+    public static IEnumerable<string> Checks(string folder) => Read(folder, "conformance.txt");
+
     private static IEnumerable<string> Read(string folder, string ending)
     {
         foreach (var file in Files.Keep(file => file.Folder == folder && file.File.EndsWith(ending, StringComparison.Ordinal)))

@@ -2,12 +2,14 @@ using System.Collections.Concurrent;
 using System.Text.Json;
 using Scriban;
 using Scriban.Runtime;
+using SeqSql.Diagnostics;
 
 namespace SeqSql.Dialects;
 
 /// <summary>
 /// A dialect's Scriban templates, over those of the base. In a <c>.sbn</c> file a line <c>## name</c> starts a template, and a
 /// line that starts with <c>#</c> and a space is a comment. Values are only ever inserted, so users' text stays text.
+/// A template refuses what it cannot write by setting <c>missing</c> to the name of the construct.
 /// </summary>
 internal sealed class Templates
 {
@@ -22,10 +24,12 @@ internal sealed class Templates
 
     private readonly Dictionary<string, string> sources = [];
     private readonly ConcurrentDictionary<string, Template> parsed = [];
+    private readonly string folder;
 
-    public Templates(string folder)
+    public Templates(string folder, string more = "")
     {
-        foreach (var file in DialectFiles.Templates(DialectFiles.Base).Concat(DialectFiles.Templates(folder)))
+        this.folder = folder;
+        foreach (var file in DialectFiles.Templates(DialectFiles.Base).Concat(DialectFiles.Templates(folder)).Append(more))
         {
             var text = string.Join('\n', file.Split('\n').Where(line => !line.StartsWith("# ", StringComparison.Ordinal)));
             foreach (var section in ("\n" + text).Split("\n## ").Skip(1))
@@ -56,7 +60,9 @@ internal sealed class Templates
         context.PushGlobal(model);
         try
         {
-            return parsed.GetOrAdd(name, key => Template.Parse(sources[key], key)).Render(context);
+            var text = parsed.GetOrAdd(name, key => Template.Parse(sources[key], key)).Render(context);
+            return model["missing"] is not string construct ? text : throw new RefusalException(
+                Code.Unsupported, default, $"{folder} has no {construct}", "Write it in a way that the target engine accepts.");
         }
         finally
         {

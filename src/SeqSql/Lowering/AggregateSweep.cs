@@ -43,17 +43,19 @@ internal sealed class AggregateSweep(SweptAggregate aggregate, Dialect dialect)
             : totals[("count", Make.One)];
         if (call.IsCount())
         {
-            return new Cast(count, SqlType.BigInt);
+            return new Cast(count, dialect.CountType(call));
         }
 
         var type = dialect.TypeOf(call.Term())!;
         var (sumType, isDecimal) = (dialect.SumType(type)!, type.Family == TypeFamily.Decimal);
         var mayBeNan = isDecimal && dialect.Has(Capability.DecimalNan);
-        var number = mayBeNan ? Make.Function("nullif", term, NotANumber) : isDecimal ? term : dialect.As(term, sumType);
-        var sum = Total(word + "_sum", term, sign => Make.Times(sign, number), "sum");
+        var number = mayBeNan ? Make.Function("nullif", term, NotANumber) : isDecimal ? term : dialect.As(term, dialect.Has(Capability.WideSums) ? sumType : SqlType.BigInt);
+        var isWide = dialect.Has(Capability.WideSums);
+        Expr Signed(Expr sign) => isWide || !isDecimal ? Make.Times(sign, number) : Make.If(Make.Equal(sign, Make.One), number, new Unary("-", number));
+        var sum = Total(word + "_sum", term, Signed, "sum");
         var value = call.Function == "avg"
             ? Averages.Of(sum, count, type)
-            : dialect.SumType(sumType) == sumType || isDecimal ? (Expr)sum : new Cast(sum, sumType);
+            : (isWide && dialect.SumType(sumType) == sumType) || isDecimal ? (Expr)sum : new Cast(sum, sumType);
         value = Make.If(isNullable || call.Function == "avg" ? Make.Greater(count, Make.Zero) : Make.True, value);
         if (!mayBeNan)
         {

@@ -69,6 +69,6 @@ internal sealed record Cells(Rel Rows, Column First, Column Stop, Periods Table,
     /// <summary>Gives rows the period of their cell, and those of its keys that they lack.</summary>
     public Periods Join(Rel rows, Column cell, Seq<Column> keys) => Table with
     {
-        Rel = new Join(JoinKind.Inner, rows, Table.Rel.Only([.. keys, Number, .. Table.Both]), Make.Equal(Number, cell)),
+        Rel = new Join(JoinKind.Inner, rows, Table.Rel.Only([.. keys, Number, .. Table.Both]), Make.Equal(Number, cell)) { IsLookup = true },
     };
 }

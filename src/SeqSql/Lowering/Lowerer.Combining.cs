@@ -54,7 +54,7 @@ internal sealed partial class Lowerer
         var parts = union.Branches.Map(Operand);
 
         // Engines find a column's type from the first two branches, so if one of those has a period a bare NULL will do.
-        var none = union.Branches.Take(2).Any(branch => branch.Input.IsTemporal) ? Make.Null : timeline.Null;
+        var none = union.Branches.Take(2).Any(branch => branch.Input.IsTemporal) ? timeline.Absent : timeline.Null;
         var result = NewPeriods(union, parts.Map(part => part.Rows));
         var branches = parts.Map(part =>
             new Branch(part.Rows.Rel, [.. part.Values, part.Rows.Begin?.Value ?? none, part.Rows.End?.Value ?? none]));

@@ -63,7 +63,7 @@ internal sealed class PivotAggregation(CombinedAggregate aggregate, Dialect dial
 
         // A sum of sums can be wider than a sum.
         var partial = Partial(call with { IsDistinct = false });
-        var narrow = call.IsCount() ? SqlType.BigInt : call.Function == "sum" && type?.Family == TypeFamily.Integer ? dialect.SumType(type) : null;
+        var narrow = call.IsCount() ? dialect.CountType(call) : call.Function == "sum" && type?.Family == TypeFamily.Integer ? dialect.SumType(type) : null;
         return narrow is null ? partial : new Cast(partial, narrow);
     }
 }

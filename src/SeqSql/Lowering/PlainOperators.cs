@@ -17,7 +17,8 @@ internal static class PlainOperators
     });
 
     private static bool NeedsRank(Limit limit, Dialect dialect) =>
-        !limit.PartitionBy.IsEmpty || limit.Rows.IsPercent || (limit.Rows.WithTies && !dialect.Has(Capability.LimitWithTies))
+        !dialect.Has(Capability.RowLimits)
+        || !limit.PartitionBy.IsEmpty || limit.Rows.IsPercent || (limit.Rows.WithTies && !dialect.Has(Capability.LimitWithTies))
         || limit.Expressions.SelectMany(expr => expr.Columns()).Any(column => !limit.Input.Has(column));
 
     private static SubqueryPlan Exists(Join join) => new(SubqueryKind.Exists, join.Right.Where(join.Condition));

@@ -29,6 +29,8 @@ internal static class ResultPeriod
                 new(new Column(pair.Begin, time.Type), begin),
                 new(new Column(pair.End, time.Type), pair.IsInclusive ? InclusiveEnds.Step(end, -1, time.Type, pair.Unit) : end),
             ],
+            RangeColumnSyntax range when !dialect.Has(Capability.UnboundedRanges) && (rows.OpenBegin || rows.OpenEnd) => throw dialect.Lacks(
+                "period with an open bound, which this result can have", range.At, "Give the block FROM and TO, or name two columns."),
             RangeColumnSyntax { Type: { } type } range =>
             [
                 new(new Column(range.Column, type), Make.Primitive(Primitive.MakeRange, Element(begin, type), Element(end, type)) with { Word = type.Name }),

@@ -19,8 +19,8 @@ internal sealed class Timeline(BlockTime time, Dialect dialect)
     public Encoded Read(Encoded rows, Bound begin, Bound end) => rows with
     {
         Rel = rows.Rel.Where(time.From is { } from ? Before(from, end) : Make.True, time.To is { } to ? Before(begin, to) : Make.True),
-        Begins = [.. rows.Begins.Append(begin).Append(time.From).OfType<Bound>().Distinct()],
-        Ends = [.. rows.Ends.Append(end).Append(time.To).OfType<Bound>().Distinct()],
+        Begins = [.. rows.Begins.Append(begin).Append(time.From).OfType<Bound>().Select(Uniform).Distinct()],
+        Ends = [.. rows.Ends.Append(end).Append(time.To).OfType<Bound>().Select(Uniform).Distinct()],
         NeedsCheck = true,
     };
 
@@ -41,12 +41,22 @@ internal sealed class Timeline(BlockTime time, Dialect dialect)
         early.IsNullable ? Make.IsNull(early.Value) : Make.False,
         late.IsNullable ? Make.IsNull(late.Value) : Make.False);
 
+    // Later steps no longer know the types of their bounds, so a date that the engine would not widen is cast at once.
+    private Bound Uniform(Bound bound) =>
+        !dialect.Has(Capability.MixesDatesWithTimestamps) && time.Type is { Family: not TypeFamily.Date } type
+        && dialect.TypeOf(bound.Value)?.Family == TypeFamily.Date
+            ? bound.Map(value => new Cast(value, type))
+            : bound;
+
+    /// <summary>The bound of a set operand that has none, beside operands that show the type of time.</summary>
+    public Expr Absent => time.Type is null || dialect.Has(Capability.UnionsWiden) ? Make.Null : Null;
+
     private Definition Define(string name, Bound? bound) =>
         new(Column.Generated(name, bound is null ? time.Type : dialect.TypeOf(bound.Value)), bound?.Value ?? Null);
 
     // Away from any column, a parameter would be taken for text.
     private Seq<Bound> Typed(Bound? bound) =>
-        bound is null ? [] : [bound.Value is Parameter ? bound.Map(value => Make.Function("coalesce", value, Null)) : bound];
+        bound is null ? [] : [bound.Value is Parameter ? bound.Map(value => Make.Function("coalesce", value, Null)) : Uniform(bound)];
 
     private Expr Witness()
     {

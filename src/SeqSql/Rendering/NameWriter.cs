@@ -9,7 +9,7 @@ internal static class NameWriter
     /// <summary>The user's spelling. A bare word that the target reserves is quoted in the case that the target folds it to.</summary>
     public static string Write(this Dialect dialect, Identifier name)
     {
-        if (!name.IsQuoted && !dialect.IsReserved(name.Text))
+        if (!name.IsQuoted && !dialect.NeedsQuotes(name.Text))
         {
             return name.Text;
         }
@@ -27,6 +27,11 @@ internal static class NameWriter
     public static string Write(this Dialect dialect, SqlType type)
     {
         var isUnlimited = type.Arguments is [var length] && length.Equals("max", StringComparison.OrdinalIgnoreCase);
+        if ((isUnlimited || type.Arguments.IsEmpty) && dialect.TypeName(type.Name + (isUnlimited ? "(max)" : "()")) is { } whole)
+        {
+            return whole;
+        }
+
         var name = dialect.TypeName(type.Name);
         if (name is null && !isUnlimited)
         {

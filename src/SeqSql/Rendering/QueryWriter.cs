@@ -19,6 +19,8 @@ internal sealed class QueryWriter
 
     private Templates Templates => dialect.Templates;
 
+    private Expr Always => dialect.Has(Capability.Booleans) ? Make.True : Make.Equal(Make.One, Make.One);
+
     public string Write(QuerySyntax query) => query switch
     {
         SelectSyntax select => Select(select),
@@ -49,7 +51,17 @@ internal sealed class QueryWriter
     public string Steps(WithSyntax with) => string.Join(",\n", with.Ctes.Map(cte => Templates.Render(
         "step",
         ("is_deep", cte.HasWindow && with.Ctes.Count(other => other.HasWindow) > 8),
-        ("name", dialect.Write(cte.Name)), ("columns", dialect.Write(cte.Columns)), ("query", Layout.Block(Write(cte.Query))))));
+        ("name", dialect.Write(cte.Name)),
+        ("columns", dialect.Write(cte.Columns)),
+        ("recursive_columns", with.IsRecursive ? RecursiveColumns(cte) : null),
+        ("query", Layout.Block(Write(cte.Query))))));
+
+    // The names of the columns of a CTE that reads itself, or null.
+    private string? RecursiveColumns(CteSyntax cte) =>
+        !cte.Query.Descendants().Any(node => node is NamedTableSyntax { Name.Parts: [var name] } && dialect.SameName(name, cte.Name))
+            ? null
+            : dialect.Write(cte.Columns) ?? dialect.Write(cte.Query.Descendants().OfType<SelectSyntax>().First().Items
+                .OfType<ValueItemSyntax>().Select(item => item.Alias ?? (item.Value as NameExpr)?.Name.Last).OfType<Identifier>().ToSeq());
 
     private string Operand(QuerySyntax query, bool isBare) => isBare ? Write(query) : Layout.Block(Write(query));
 
@@ -65,7 +77,7 @@ internal sealed class QueryWriter
         ("distinct", select.IsDistinct && select.DistinctOn.IsEmpty),
         ("distinct_on", select.DistinctOn.IsEmpty ? null : string.Join(", ", select.DistinctOn.Map(scalars.Write))),
         ("items", Layout.Clause(select.Items.Map(Item))),
-        ("from", select.From.IsEmpty ? null : From(select.From.Map(Table))),
+        ("from", select.From.IsEmpty ? null : From(Chained(select.From).Map(Table))),
         ("where", scalars.Condition(select.Where)),
         ("group_by", select.GroupBy is null ? null : GroupBy(select.GroupBy)),
         ("having", scalars.Condition(select.Having)),
@@ -73,6 +85,22 @@ internal sealed class QueryWriter
         ("qualify", scalars.Condition(select.Qualify)));
 
     private static string? Windows(Seq<string> windows) => windows.Count == 1 ? " " + windows[0] : Layout.Clause(windows);
+
+    // APPLY sees only the tables of its own chain of joins, not those before a comma.
+    private Seq<TableSyntax> Chained(Seq<TableSyntax> tables) =>
+        dialect.Has(Capability.ApplyJoins) && tables.Skip(1).Any(HoldsLateral) ? [tables.Aggregate(Append)] : tables;
+
+    private static TableSyntax Append(TableSyntax left, TableSyntax right) =>
+        right is JoinSyntax { Kind: JoinKind.Inner or JoinKind.Left } join && HoldsLateral(join)
+            ? join with { Left = Append(left, join.Left) }
+            : new JoinSyntax(JoinKind.Inner, left, right);
+
+    private static bool HoldsLateral(TableSyntax table) => table switch
+    {
+        JoinSyntax join => HoldsLateral(join.Left) || HoldsLateral(join.Right),
+        FunctionTableSyntax function => function.Call.Nodes().Any(node => node is NameExpr),
+        _ => table is DerivedTableSyntax { IsLateral: true },
+    };
 
     private static string From(Seq<string> tables) => tables.Count == 1 ? tables[0] : Layout.Indent(Layout.Flow(tables));
 
@@ -100,12 +128,18 @@ internal sealed class QueryWriter
 
     private string Table(TableSyntax table) => table switch
     {
+        JoinSyntax { Right: AliasedTableSyntax right } join
+            when dialect.Has(Capability.ApplyJoins) && IsUnconditional(join) && HoldsLateral(right) => Templates.Render(
+            "apply",
+            ("left", Table(join.Left)),
+            ("outer", join.Kind != JoinKind.Inner),
+            ("right", Table(right with { IsLateral = false }))),
         JoinSyntax join => Templates.Render(
             "join",
             ("left", Table(join.Left)),
             ("kind", JoinWords(join)),
             ("right", join.Right is JoinSyntax ? Layout.Block(Table(join.Right)) : Table(join.Right)),
-            ("on", scalars.Condition(NeedsCondition(join) ? Make.True : join.On)),
+            ("on", scalars.Condition(NeedsCondition(join) ? Always : join.On)),
             ("using", dialect.Write(join.Using))),
         AliasedTableSyntax item => Templates.Render(
             "table",

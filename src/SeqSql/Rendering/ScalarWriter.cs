@@ -11,16 +11,27 @@ internal sealed class ScalarWriter(Dialect dialect, Func<QuerySyntax, string> wr
 {
     private Templates Templates => dialect.Templates;
 
-    public string Write(Expr expr) => expr switch
+    public string Write(Expr expr)
+    {
+        try
+        {
+            return Spell(expr);
+        }
+        catch (RefusalException refusal) when (refusal.At.Length == 0 && expr.At.Length > 0)
+        {
+            throw new RefusalException(refusal.Code, expr.At, refusal.Message, refusal.Hint);
+        }
+    }
+
+    private string Spell(Expr expr) => expr switch
     {
         NameExpr name => dialect.Write(name.Name),
         Literal { Kind: LiteralKind.String or LiteralKind.NationalString } text => Text(text.Value, text.Kind),
         Literal literal => Layout.Protect(literal.Value),
-        TypedLiteral literal => Templates.Render(
-            "typed_literal", ("type", TypeOfLiteral(literal.Type)), ("value", Text(literal.Value, LiteralKind.String))),
+        TypedLiteral literal => Typed(literal),
         Parameter parameter => Layout.Protect(parameter.Text),
-        Keyword keyword => keyword.Text,
-        Interval interval => Fill("interval", expr, ("unit", interval.Unit), ("literal", IntervalLiteral(interval))),
+        Keyword keyword => Templates.Has("keyword " + keyword.Text) ? Templates.Render("keyword " + keyword.Text) : keyword.Text,
+        Interval interval => Fill("interval", expr, ("unit", interval.Unit), ("literal", IntervalLiteral(interval)), ("digits", Digits(interval))),
         Unary unary => unary.Operator + (unary.Operator is "-" or "+" ? "" : " ") + Operands(unary)[0],
         Binary { Operator: "->", Left: Keyword or Operation { Form: Form.Row } } lambda => $"{Write(lambda.Left)} -> ({Write(lambda.Right)})",
         Binary binary => Templates.Has("operator " + binary.Operator)
@@ -69,7 +80,24 @@ internal sealed class ScalarWriter(Dialect dialect, Func<QuerySyntax, string> wr
 
     private string Write(FrameBound bound) => bound.Offset is null ? bound.Words : $"{Write(bound.Offset)} {bound.Words}";
 
-    private string Text(string value, LiteralKind kind) => Layout.Protect(Templates.Render(Templates.NameOf(kind), ("value", value)));
+    private string Text(string value, LiteralKind kind) =>
+        Layout.Protect(Templates.Render(Templates.NameOf(kind), ("value", value), ("is_ascii", System.Text.Ascii.IsValid(value))));
+
+    private string Typed(TypedLiteral literal)
+    {
+        var iso = IsoTime.Parse(literal.Value);
+        return Templates.Render(
+            "typed_literal",
+            ("type", TypeOfLiteral(literal.Type)),
+            ("family", Templates.NameOf(literal.Type.Family)),
+            ("value", Text(literal.Value, LiteralKind.String)),
+            ("day", iso?.Day),
+            ("time", iso?.Time),
+            ("zone", iso?.Zone));
+    }
+
+    private static int Digits(Interval interval) =>
+        (interval.Amount as Literal)?.Value.TrimStart('-', '+').TakeWhile(char.IsAsciiDigit).Count() ?? 0;
 
     private string TypeOfLiteral(SqlType type) =>
         type.Family == TypeFamily.Other ? dialect.Write(type) : dialect.Write(type).ToUpperInvariant();
@@ -89,11 +117,7 @@ internal sealed class ScalarWriter(Dialect dialect, Func<QuerySyntax, string> wr
     {
         if (!Templates.Has(template))
         {
-            throw new RefusalException(
-                Code.Unsupported,
-                node.At,
-                $"{dialect.Name} has no {template.Replace('_', ' ').ToUpperInvariant()}",
-                "Write it in a way that the target engine accepts.");
+            throw dialect.Lacks(template.Replace('_', ' ').ToUpperInvariant(), node.At);
         }
 
         List<string> bare = [.. node.Children().Select(Write)];
@@ -154,6 +178,11 @@ internal sealed class ScalarWriter(Dialect dialect, Func<QuerySyntax, string> wr
 
     private string Invocation(Call call)
     {
+        if (call.Name.Parts.Count == 1 && dialect.LacksFunction(call.Function))
+        {
+            throw dialect.Lacks($"function {call.Function}", call.At, "Use one that the target engine has.");
+        }
+
         var distinct = call.IsDistinct ? "DISTINCT " : "";
         List<string> bare = [.. call.Arguments.Map(Write)];
         var arguments = distinct + (call.IsStar ? "*" : List(bare));
@@ -176,8 +205,9 @@ internal sealed class ScalarWriter(Dialect dialect, Func<QuerySyntax, string> wr
 
         // A function's name stays bare even where it is reserved, as in left(x, 1).
         var name = string.Join('.', call.Name.Parts.Map(part => part.IsQuoted ? dialect.Write(part) : part.Text));
-        var nulls = call.IgnoresNulls ? " IGNORE NULLS" : "";
-        return call.IsWithinGroup ? $"{name}({arguments}) WITHIN GROUP ({order.TrimStart()})" : $"{name}({arguments}{order}{nulls})";
+        return call.IsWithinGroup ? $"{name}({arguments}) WITHIN GROUP ({order.TrimStart()})"
+            : call.IgnoresNulls ? Templates.Render("ignoring_nulls", ("name", name), ("arguments", arguments + order))
+            : $"{name}({arguments}{order})";
     }
 
     private string Suffix(Call call) =>
@@ -185,6 +215,17 @@ internal sealed class ScalarWriter(Dialect dialect, Func<QuerySyntax, string> wr
         {
             null => "",
             { Base: { } name, PartitionBy.IsEmpty: true, OrderBy.IsEmpty: true, Frame: null } => " OVER " + dialect.Write(name),
-            var window => " OVER " + Write(window),
+            var window => " OVER " + Write(dialect.Has(Capability.LenientWindows) ? window : Strict(window, call)),
         };
+
+    // Only here is it known which sort keys are constants, since building a SELECT puts values in the place of columns.
+    private WindowSpec Strict(WindowSpec window, Call call)
+    {
+        var order = window.OrderBy.Keep(key => key.Value.Nodes().Any(node => node is NameExpr or SubquerySyntax || IsAggregate(node)));
+        var frame = Functions.Ranks.Contains(call.Function) || Functions.Positional.Contains(call.Function) ? null : window.Frame;
+        var needsOrder = order.IsEmpty && window.Base is null && (frame is not null || Functions.WindowOnly.Contains(call.Function));
+        return window with { OrderBy = needsOrder ? [new(new Keyword(Templates.Render("no_order")))] : order, Frame = frame };
+    }
+
+    private static bool IsAggregate(Expr node) => node is Call call && Functions.Aggregates.Contains(call.Function);
 }

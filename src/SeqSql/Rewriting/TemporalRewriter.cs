@@ -50,6 +50,7 @@ internal sealed class TemporalRewriter(Rel root, Dialect dialect)
         };
         result = result with { Label = rel.Label };
         var isLeftAlone = rel is Shared or RecursiveRef or Fence || inSpine.Contains(original) || HasUnresolved(original);
+        isLeftAlone |= !dialect.Has(Capability.InnerWith) && rel.IsInRound();
         return isLeftAlone || !merging.Allows(rel.Output) ? result : new Coalesce(result);
     }
 

@@ -6,6 +6,9 @@ internal sealed record Builtin(Primitive Primitive, Seq<Expr> Operands) : Expr
     /// <summary>The unit or type name that some primitives carry.</summary>
     public string? Word { get; init; }
 
+    /// <summary>The type of the result, where the plan knows it better than the operands show.</summary>
+    public SqlType? Type { get; init; }
+
     public override Expr MapChildren(Func<Expr, Expr> map) => this with { Operands = Operands.Map(map) };
 }
 
@@ -26,7 +29,7 @@ internal enum Primitive
     /// <summary>What to add up so that <see cref="Average"/> has the precision of <c>avg</c>.</summary>
     AverageTerm,
 
-    /// <summary>A sum, a count that is not zero, and perhaps the power of ten that makes the sum whole.</summary>
+    /// <summary>A sum, a count that is not zero, and perhaps the power of ten that makes the sum whole. The word names an integer type.</summary>
     Average,
 
     /// <summary>Of the integers from the first operand to the second, the one that the highest power of two divides.</summary>

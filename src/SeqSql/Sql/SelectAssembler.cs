@@ -58,8 +58,9 @@ internal sealed class SelectAssembler(Dialect dialect)
 
     private static ValueItemSyntax Item(Expr value, Identifier? name) => new(value, name is null || IsColumn(value, name) ? null : name);
 
-    private static Expr? ByName(Expr key, Seq<ValueItemSyntax> items) =>
-        items.FirstOrDefault(item => item.Value == key)?.Alias is { } name && items.Count(item => item.Alias!.Is(name.Text)) == 1
+    private Expr? ByName(Expr key, Seq<ValueItemSyntax> items) =>
+        !dialect.Has(Capability.AliasesWinInOrderBy) && items.Map(item => item.Value).IndexOf(key) is >= 0 and var index ? Make.Number(index + 1)
+        : items.FirstOrDefault(item => item.Value == key)?.Alias is { } name && items.Count(item => item.Alias!.Is(name.Text)) == 1
             ? new NameExpr(new([name]))
             : null;
 

@@ -1,4 +1,5 @@
 using SeqSql.Algebra;
+using SeqSql.Dialects;
 using SeqSql.Scalars;
 using SeqSql.Syntax;
 
@@ -19,6 +20,11 @@ internal sealed partial class SqlBuilder
         if (rel.FreeColumns.Count == 0)
         {
             return Read(rel, Close(layer, layer.Name), rel.Output);
+        }
+
+        if (!dialect.Has(Capability.CorrelatedTables))
+        {
+            throw dialect.Lacks("derived table that reads an outer query, which this block needs", default, "Write the correlation as a join.");
         }
 
         var names = layer.Compound?.Names ?? NamesOf(rel.Output);
@@ -98,7 +104,7 @@ internal sealed partial class SqlBuilder
 
     private QuerySyntax Finish(Layer layer, Seq<Expr> values, Seq<Identifier> names, bool isStep)
     {
-        foreach (var alias in layer.Aliases)
+        foreach (var alias in dialect.Has(Capability.ReusesAliases) ? layer.Aliases : [])
         {
             aliases.Release(alias);
         }

@@ -64,7 +64,8 @@ internal sealed partial class SqlBuilder
         {
             // A row limit that is there must keep its own order, unless that begins with the one asked for.
             var isSorted = layer.Limit is not null && layer.OrderBy.Take(orderBy.Count).SequenceEqual(Translate(orderBy, layer));
-            layer = isSorted || layer.Reached < Clause.Limit ? layer : Wrap(layer);
+            var sortsByMore = layer.IsDistinct && orderBy.Any(key => key.Value is not ColumnRef);
+            layer = isSorted || (layer.Reached < Clause.Limit && !sortsByMore) ? layer : Wrap(layer);
             layer.OrderBy = isSorted ? layer.OrderBy : Translate(orderBy, layer);
         }
 
@@ -183,6 +184,8 @@ internal sealed partial class SqlBuilder
         var read = expressions.Columns().Where(layer.Values.ContainsKey);
         var isBulky = read.Distinct().Select(column => layer.Values[column]).Any(value =>
             value.HasSubquery || value.Nodes().Count > MostNodesToRepeat);
+        isBulky = isBulky && (dialect.Has(Capability.InnerWith) || !layer.Rel.IsInRound())
+            && (dialect.Has(Capability.CorrelatedTables) || layer.Rel.FreeColumns.Count == 0);
         var hidesFromSubquery = (layer.Reached > Clause.From || layer.HasUnresolved) && expressions
             .SelectMany(expr => expr.Subqueries()).Any(subquery => subquery.Plan.FreeColumns.Any(layer.Values.ContainsKey));
         return layer.Reached > latest || isBulky || hidesFromSubquery ? Wrap(layer) : layer;

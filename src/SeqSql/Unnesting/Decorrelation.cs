@@ -84,11 +84,12 @@ internal static class Decorrelation
 
         // With no key, a grouped aggregate would pass for one that reports at all times.
         keys = keys.Count > 0 ? keys : [new Definition(Column.Generated("asked", SqlType.Integer), Make.One)];
-        var domain = new SharedPlan(new Distinct(left.ReadInPlace().Where(when).Compute([.. keys])), new Identifier(join.Left.Topic() + "_keys"));
+        var origin = dialect.Has(Capability.SharesSteps) || join.Right.MayFail() ? null : KeyOrigin.Below(join.Left, [.. keys]);
+        var domain = new SharedPlan(new Distinct(origin ?? left.ReadInPlace().Where(when).Compute([.. keys])), new Identifier(join.Left.Topic() + "_keys"));
         var (right, answered) = new DomainPusher(domain, readers, dialect).Push(join.Right);
         var same = keys.Zip(answered, (key, column) =>
             key.Value.MayBeNull(join.Left) ? Make.Primitive(Primitive.Same, key.Value, column) : Make.Equal(key.Value, column));
-        return (join with { Left = left.ReadInPlace(), Right = right, Condition = Make.And([.. same, join.Condition]), IsComma = false }).Only(join.Output);
+        return (join with { Left = origin is null ? left.ReadInPlace() : join.Left, Right = right, Condition = Make.And([.. same, join.Condition]), IsComma = false }).Only(join.Output);
     }
 
     // What happens to the right side's own output is not known here, so it counts as inspected.

@@ -9,10 +9,14 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
     : IDisposable
 {
     private const string SchemaNeeded = "SEQ2005";
+    private const string Unsupported = "SEQ4001";
     private const string QueryCanceled = "57014";
 
     private Database database = Database.Open(dialect);
     private (Dataset Data, SnapshotRunner Runner)? loaded;
+
+    /// <summary>Set where the SQL is compiled for an engine that does not run here.</summary>
+    public IStandIn? StandIn { get; init; }
 
     /// <summary>Fails the test unless every variant returns the history of the plain query, which must have rows.</summary>
     public void AssertAgrees(Trial trial, IEnumerable<Variant>? variants = null)
@@ -58,7 +62,7 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
         CompileResult compiled;
         try
         {
-            compiled = (compile ?? Compiler.Compile)(new SourceFile("query.sql", attempt.Source), attempt.Options);
+            compiled = (StandIn is null ? compile ?? Compiler.Compile : StandIn.Compile)(new SourceFile("query.sql", attempt.Source), attempt.Options);
         }
         catch (Exception error)
         {
@@ -69,6 +73,11 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
         if (compiled.Sql is not { } sql)
         {
             var errors = compiled.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error).ToList();
+            if (StandIn is not null && errors.All(error => error.Code == Unsupported))
+            {
+                return new Verdict(Outcome.Lacking, attempt.Variant, errors[0].Message);
+            }
+
             return !attempt.Variant.WithSchema && errors.All(error => error.Code == SchemaNeeded)
                 ? new Verdict(Outcome.NeedsSchema, attempt.Variant, errors[0].Message)
                 : attempt.Ends(
@@ -78,6 +87,8 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
         ResultSet? actual = null;
         try
         {
+            Load(attempt.Trial.Data);
+            sql = StandIn?.Runnable(sql, database, attempt, history) ?? sql;
             actual = Run(sql, attempt.Trial);
         }
         catch (Exception error) when (error is DbException or TimeoutException)
@@ -93,10 +104,10 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
         return history is null ? attempt.Ends(Outcome.PlainFails, plainError) : Compare(attempt, history, sql, actual!);
     }
 
-    private static Verdict Compare(Attempt attempt, History history, string sql, ResultSet actual)
+    private Verdict Compare(Attempt attempt, History history, string sql, ResultSet actual)
     {
         var comparison = new ResultComparison(history, attempt.Block.AsOf is null ? attempt.Block.ResultPeriod : null, actual);
-        var columnFault = comparison.ColumnFault(checkTypes: attempt.Variant.WithSchema);
+        var columnFault = comparison.ColumnFault(checkTypes: attempt.Variant.WithSchema && StandIn is null);
         return (columnFault ?? comparison.RowFault()) is not { } fault
             ? new Verdict(Outcome.Agrees, attempt.Variant)
             : attempt.Ends(
@@ -134,7 +145,7 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
         if (loaded?.Data != data)
         {
             var drops = loaded?.Data.Tables().Keys.Select(table => $"DROP TABLE {table};") ?? [];
-            database.Execute(string.Concat(drops) + data.Script);
+            database.Execute(StandIn?.Settings + string.Concat(drops) + data.Script);
             loaded = (data, new SnapshotRunner(database));
         }
 

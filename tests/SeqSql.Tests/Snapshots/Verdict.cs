@@ -12,6 +12,9 @@ internal enum Outcome
     /// <summary>With no schema, the compiler asked for one.</summary>
     NeedsSchema,
 
+    /// <summary>The dialect or its stand-in lacks a construct.</summary>
+    Lacking,
+
     /// <summary>The engine does not accept the plain query, so the trial says nothing.</summary>
     PlainRejected,
 

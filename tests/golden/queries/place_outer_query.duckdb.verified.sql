@@ -62,5 +62,5 @@ result_coalesced AS (
   WHERE rp.copies > 0
 )
 SELECT rc.title, rc.valid_from, rc.valid_to
-FROM result_coalesced AS rc) AS history
+FROM result_coalesced AS rc) history
 ORDER BY history.valid_from, history.title;

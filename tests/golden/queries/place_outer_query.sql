@@ -1,3 +1,3 @@
 SELECT history.*
-FROM (SEQ VT (SELECT title FROM departments)) AS history
+FROM (SEQ VT (SELECT title FROM departments)) history
 ORDER BY history.valid_from, history.title;

@@ -1,0 +1,110 @@
+using SeqSql.Algebra;
+using SeqSql.Analysis;
+using SeqSql.Diagnostics;
+using SeqSql.Dialects;
+using SeqSql.Scalars;
+using SeqSql.Syntax;
+
+namespace SeqSql.Adapting;
+
+/// <summary>Refuses what the engine lacks and no pass can make up for.</summary>
+internal static class EngineLimits
+{
+    private const string SimplerStep = "Keep the step to inner joins and plain conditions, and do the rest outside the recursion.";
+
+    public static void Check(BlockPlan plan, Dialect dialect, DiagnosticBag diagnostics)
+    {
+        var operators = plan.Root.Operators();
+        var expressions = operators.SelectMany(rel => rel.Expressions).Concat(plan.Result.Map(item => item.Value));
+        foreach (var node in expressions.SelectMany(expr => expr.Nodes()))
+        {
+            if (node is Call { Over: { } window } call)
+            {
+                CheckFrame(call, window, dialect, diagnostics);
+            }
+            else if (node is Builtin { Primitive: Primitive.IsLastDay } && !dialect.Templates.Has("is_last_day"))
+            {
+                throw new RefusalException(
+                    Code.SchemaNeeded,
+                    default,
+                    $"{dialect.Name} steps integers and dates differently, and the type of this inclusive end is unknown",
+                    "For dates write INCLUSIVE DAY, or pass --schema with the tables' definitions.");
+            }
+        }
+
+        foreach (var recursive in operators.OfType<Recursive>())
+        {
+            CheckRecursion(recursive, dialect);
+        }
+    }
+
+    public static void Check(QuerySyntax query, Dialect dialect)
+    {
+        if (!dialect.Has(Capability.InnerWith) && query.Descendants().Skip(1).OfType<WithSyntax>().FirstOrDefault() is { } inner)
+        {
+            throw dialect.Lacks(
+                "WITH inside a subquery or a recursion, which this block needs",
+                inner.At,
+                "Define that part as a view, or keep the recursion uncorrelated and its step to inner joins.");
+        }
+    }
+
+    private static void CheckFrame(Call call, WindowSpec window, Dialect dialect, DiagnosticBag diagnostics)
+    {
+        if (Functions.Ranks.Contains(call.Function) || Functions.Positional.Contains(call.Function))
+        {
+            return;
+        }
+
+        var missing = window.Frame switch
+        {
+            { Exclude: not (null or "NO OTHERS") } when !dialect.Has(Capability.GroupsFrames) => "EXCLUDE in a window frame",
+            { Unit: "GROUPS" } when !dialect.Has(Capability.GroupsFrames) => "GROUPS frame",
+            { Unit: "RANGE" } when !dialect.Has(Capability.RangeFrames) => "RANGE frame",
+            { Unit: "RANGE" } frame when (frame.Start.Offset ?? frame.End.Offset) is not null && !dialect.Has(Capability.RangeOffsets) =>
+                "RANGE frame with a distance",
+            _ => null,
+        };
+        if (missing is not null)
+        {
+            throw dialect.Lacks(missing, call.At, "Use a ROWS frame, or a correlated subquery.");
+        }
+
+        if (window is { Frame: null, OrderBy.IsEmpty: false } && !dialect.Has(Capability.RangeFrames) && call.At.Length > 0
+            && !Functions.WindowOnly.Contains(call.Function))
+        {
+            diagnostics.Warning(
+                Code.WholePartitionFrame,
+                call.At,
+                $"with no frame, {dialect.Name} computes this over the whole partition and not up to the current row",
+                "For a running value, add ROWS UNBOUNDED PRECEDING. Otherwise drop the window's ORDER BY.");
+        }
+    }
+
+    private static void CheckRecursion(Recursive recursive, Dialect dialect)
+    {
+        var at = recursive.Recursion.Name.At;
+        if (!recursive.All && !dialect.Has(Capability.RecursiveUnion))
+        {
+            throw dialect.Lacks("recursion with UNION", at, "Write UNION ALL, with a condition that ends every cycle.");
+        }
+
+        var step = recursive.Branches[1];
+        var round = step.Input.Operators().Where(Traversal.IsInRound).ToList();
+        if (!dialect.Has(Capability.OuterJoinsInRecursion) && round.Any(rel => rel is Join { Kind: not JoinKind.Inner }))
+        {
+            throw dialect.Lacks("outer join in the step of a recursion", at, SimplerStep);
+        }
+
+        if (!dialect.Has(Capability.SubqueriesInRecursion)
+            && (round.Any(rel => rel.Subqueries.Any()) || step.Values.Any(value => value.Subqueries().Any())))
+        {
+            // With no schema, a subquery is how the step learns the type of time.
+            throw recursive.Columns[^1] is { IsGenerated: true, Type: null } && !round.Any(rel => rel.Subqueries.Any())
+                && step.Values[^1] is not Cast
+                    ? new RefusalException(
+                        Code.SchemaNeeded, at, $"a recursion on {dialect.Name} needs the type of time", "Pass --schema with the tables' definitions.")
+                    : dialect.Lacks("subquery in the step of a recursion", at, SimplerStep);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using SeqSql.Algebra;
+using SeqSql.Analysis;
+using SeqSql.Diagnostics;
+using SeqSql.Dialects;
+using SeqSql.Scalars;
+using SeqSql.Syntax;
+
+namespace SeqSql.Adapting;
+
+/// <summary>
+/// Finds the pivot of a run of cells with no bit operator. Let p be the greatest power of two that is at most the run's length.
+/// The run holds at most one multiple of 2p, and if it holds none, exactly one multiple of p.
+/// </summary>
+internal static class PivotByArithmetic
+{
+    private static readonly Expr Two = Make.Number(2);
+
+    public static Rel Apply(Rel root) => root.Substituting(rel =>
+    {
+        var powers = new List<Definition>();
+        var project = (rel as Project)?.MapExpressions(expr => expr.Replace(node =>
+        {
+            if (node is not Builtin { Primitive: Primitive.Pivot, Operands: [var first, var last] })
+            {
+                return null;
+            }
+
+            var power = Column.Generated("block_size", SqlType.BigInt);
+            powers.Add(new Definition(power, PowerWithin(first, last)));
+            var twice = Make.Times(Two, power);
+            var size = Make.If(new Binary("<=", new Binary("%", last, twice), Make.Minus(last, first)), twice, power);
+            return Make.Minus(last, new Binary("%", last, size));
+        }));
+        return powers.Count == 0 ? null : project!.MapInputs(input => input.Extend([.. powers]));
+    });
+
+    // The extra half keeps the logarithm away from whole numbers, where rounding could tip it.
+    private static Cast PowerWithin(Expr first, Expr last)
+    {
+        static Expr Log(Expr value) => Make.Function("ln", new Cast(value, SqlType.Double));
+        var length = Make.Plus(Make.Minus(last, first), new Literal(LiteralKind.Number, "1.5"));
+        var exponent = Make.Function("floor", new Binary("/", Log(length), Log(Two)));
+        return new Cast(Make.Function("power", new Cast(Two, SqlType.BigInt), exponent), SqlType.BigInt);
+    }
+}

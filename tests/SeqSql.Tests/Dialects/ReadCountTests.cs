@@ -1,0 +1,53 @@
+using SeqSql.Tests.Snapshots;
+
+namespace SeqSql.Tests.Dialects;
+
+/// <summary>SQL Server runs a CTE again at every reference, so reads must not multiply as operators stack.</summary>
+public class ReadCountTests
+{
+    private static readonly Dictionary<string, string> Layers = new()
+    {
+        ["sum"] = "SELECT k, sum(v) AS v FROM (@) q# GROUP BY k",
+        ["max"] = "SELECT k % 3 AS k, max(v) + 1 AS v FROM (@) q# GROUP BY k",
+        ["count distinct"] = "SELECT k, count(DISTINCT v) + sum(v) AS v FROM (@) q# GROUP BY k",
+        ["distinct"] = "SELECT DISTINCT k, v % 7 AS v FROM (@) q#",
+        ["window"] = "SELECT k, v + rank() OVER (PARTITION BY k ORDER BY v) AS v FROM (@) q#",
+        ["limit"] = "SELECT k, v FROM (@) q# ORDER BY v + #, k LIMIT 9 - #",
+        ["except all"] = "SELECT k, v FROM (@) q# EXCEPT ALL SELECT k + #, v FROM u",
+        ["left join"] = "SELECT q#.k, coalesce(u.v, q#.v) AS v FROM (@) q# LEFT JOIN u ON u.k = q#.k + #",
+        ["full join"] = "SELECT coalesce(q#.k, u.k) AS k, q#.v FROM (@) q# FULL JOIN u ON u.k = q#.k + #",
+        ["not exists"] = "SELECT k, v FROM (@) q# WHERE NOT EXISTS (SELECT 1 FROM u WHERE u.k = q#.k + # AND u.v > q#.v)",
+        ["scalar subquery"] = "SELECT k, v + (SELECT count(*) FROM u WHERE u.k = q#.k) AS v FROM (@) q#",
+        ["subquery by inequality"] = "SELECT k, v FROM (@) q# WHERE k < (SELECT sum(u.k) + # FROM u WHERE u.v < q#.v)",
+    };
+
+    private static readonly Dataset Tables = new(
+        """
+        CREATE TABLE t (k INTEGER, v INTEGER, b INTEGER, e INTEGER, PERIOD FOR p (b, e));
+        CREATE TABLE u (k INTEGER, v INTEGER, b INTEGER, e INTEGER, PERIOD FOR p (b, e));
+        """,
+        """
+        INSERT INTO t VALUES (1, 5, NULL, 6), (1, 5, 2, 9), (1, 8, 4, NULL), (2, NULL, 1, 5), (2, 3, 3, 7), (NULL, 4, 2, 8), (4, 1, 5, 6);
+        INSERT INTO u VALUES (1, 5, 3, 5), (2, 9, NULL, 4), (3, 2, 4, 8), (3, 2, 6, NULL), (NULL, 7, 1, 3);
+        """);
+
+    public static TheoryData<string> Operators => [.. Layers.Keys];
+
+    [Theory, MemberData(nameof(Operators))]
+    public void Six_layers_read_the_table_twice_or_twice_for_each_subquery(string layer) => Assert.InRange(
+        TransactSql.Reads(Emitted.Compile("mssql", Stack(layer, 6), Tables.Schema).Sql!)["t"], 1, layer.Contains("subquery") ? 13 : 2);
+
+    [Fact]
+    public void The_count_sees_through_steps() => Assert.Equal(
+        4, TransactSql.Reads("WITH a AS (SELECT 1 AS n FROM t, t AS u), b AS (SELECT n FROM a UNION SELECT n FROM a) SELECT n FROM b")["t"]);
+
+    [SkippableTheory, MemberData(nameof(Operators))]
+    public void Plans_that_read_once_keep_the_rule(string layer)
+    {
+        using var oracle = new SnapshotOracle("pg") { StandIn = new PlanStandIn("mssql", "pg") };
+        oracle.AssertAgrees(new Trial(Stack(layer, layer == "max" ? 2 : 3), Tables), Variant.All.Take(1));
+    }
+
+    private static string Stack(string layer, int height) => "SEQ VT (" + Enumerable.Range(1, height)
+        .Aggregate("SELECT k, v FROM t", (inner, n) => Layers[layer].Replace("#", $"{n}").Replace("@", inner)) + ")";
+}

@@ -1,0 +1,22 @@
+using System.Text.RegularExpressions;
+
+namespace SeqSql.Tests.Dialects;
+
+/// <summary>The very text that is emitted for a target, put through an independent translator.</summary>
+internal sealed class TextStandIn(string target, string engine, Checkers checkers) : StandIn(target, engine)
+{
+    // What the translator leaves as it is.
+    public override string Settings => base.Settings + (Engine == "pg"
+        ? "CREATE OR REPLACE VIEW dual AS SELECT 1;"
+        : "CREATE TYPE IF NOT EXISTS byteint AS tinyint; CREATE OR REPLACE MACRO var(x) AS var_samp(x);");
+
+    public override CompileResult Compile(SourceFile source, CompileOptions options) =>
+        Compiler.Compile(source, options with { Dialect = Target });
+
+    // The translator does not add RECURSIVE for a target that needs no such word.
+    protected override string ForEngine(string sql)
+    {
+        var text = checkers.Translate(sql, Target == "mssql" ? "tsql" : Target, Engine == "pg" ? "postgresql" : Engine);
+        return Regex.Replace(text, "^WITH (?!RECURSIVE)", "WITH RECURSIVE ");
+    }
+}
