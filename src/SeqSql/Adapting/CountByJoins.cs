@@ -1,6 +1,4 @@
 using SeqSql.Algebra;
-using SeqSql.Analysis;
-using SeqSql.Diagnostics;
 using SeqSql.Dialects;
 using SeqSql.Scalars;
 using SeqSql.Syntax;

@@ -1,5 +1,4 @@
 using SeqSql.Algebra;
-using SeqSql.Analysis;
 using SeqSql.Diagnostics;
 using SeqSql.Dialects;
 using SeqSql.Scalars;

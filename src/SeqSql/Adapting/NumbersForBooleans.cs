@@ -1,9 +1,7 @@
 using SeqSql.Algebra;
 using SeqSql.Analysis;
-using SeqSql.Diagnostics;
 using SeqSql.Dialects;
 using SeqSql.Scalars;
-using SeqSql.Syntax;
 
 namespace SeqSql.Adapting;
 

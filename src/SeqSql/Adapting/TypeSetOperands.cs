@@ -1,10 +1,7 @@
 using System.Globalization;
 using SeqSql.Algebra;
-using SeqSql.Analysis;
-using SeqSql.Diagnostics;
 using SeqSql.Dialects;
 using SeqSql.Scalars;
-using SeqSql.Syntax;
 
 namespace SeqSql.Adapting;
 
@@ -32,6 +29,9 @@ internal sealed class TypeSetOperands(Dialect dialect)
             return null;
         }
 
+        var first = set.Branches[0];
+        first = first with { Values = first.Values.Map(value => FirstDecides ? Constant(value, first.Input) ?? value : value) };
+        set = set with { Branches = [first, .. set.Branches[1..]] };
         var columns = set.Columns.Select((_, index) => set.Branches.Map(branch => branch.Values[index])).ToSeq();
         var types = columns.Map(TypeOf);
         if (FirstDecides && set is UnionAll { FreeColumns.Count: 0 } union && columns.Zip(types).Any(column => IsStuck(column.First, column.Second)))
@@ -50,6 +50,18 @@ internal sealed class TypeSetOperands(Dialect dialect)
             ],
         };
     }
+
+    // The constant that a column stands for, which is what the engine will see in its place.
+    private static Expr? Constant(Expr value, Rel rows) => (value, rows) switch
+    {
+        (Literal, _) => value,
+        (ColumnRef read, Project project) when project.Has(read.Column) =>
+            Constant(project.Definitions.ByColumn()[read.Column], project.Input),
+        (ColumnRef, Filter filter) => Constant(value, filter.Input),
+        (ColumnRef read, Values { Rows: [var row] } one) when one.Has(read.Column) =>
+            row[one.Columns.IndexOf(read.Column)] as Literal,
+        _ => null,
+    };
 
     // A constant would fix or clash with a type that only the engine knows.
     private static bool IsStuck(Seq<Expr> values, SqlType? type) =>

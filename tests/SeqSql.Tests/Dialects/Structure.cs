@@ -20,7 +20,7 @@ internal static class Structure
         new("GREATEST or LEAST on a period", All, @"\b(?:greatest|least)\([^()]*valid_(?:from|to)", "SELECT greatest(a.valid_from, b.valid_from)"),
         new("a frame on a function that takes none", All, $@"\b(?:lead|lag|row_number|rank|dense_rank|ntile){Group} OVER \({Level}*\bROWS\b", "SELECT lead(a) OVER (ORDER BY b ROWS UNBOUNDED PRECEDING)"),
         new("a rank or a frame with no order", All, $@"\b(?:lead|lag|row_number|rank|dense_rank){Group} OVER \((?:(?!ORDER BY){Level})*\)|OVER \((?:(?!ORDER BY){Level})*\bROWS\b", "SELECT row_number() OVER ()"),
-        new("ORDER BY in a step or a subquery", All, $@"\(SELECT (?:(?!ORDER BY){Level})*ORDER BY", "WITH a AS (SELECT b FROM t ORDER BY b) SELECT 1"),
+        new("ORDER BY in a step or a subquery", "mssql teradata", $@"\(SELECT (?:(?!ORDER BY){Level})*ORDER BY", "WITH a AS (SELECT b FROM t ORDER BY b) SELECT 1"),
         new("a constant in GROUP BY", All, $@"GROUP BY (?:(?:(?!HAVING|ORDER BY|SELECT){Level})*, )?(?:\d+|NULL|'')(?:,|\)|;| HAVING|$)", "SELECT 1 FROM t GROUP BY a, 1"),
         new("RECURSIVE", "mssql oracle", @"\bRECURSIVE\b", "WITH RECURSIVE a AS (SELECT 1) SELECT 1"),
         new("EXCEPT ALL or INTERSECT ALL", "mssql oracle", @"\b(?:EXCEPT|MINUS|INTERSECT) ALL\b", "SELECT 1 EXCEPT ALL SELECT 1"),

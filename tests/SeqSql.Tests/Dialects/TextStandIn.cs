@@ -8,7 +8,11 @@ internal sealed class TextStandIn(string target, string engine, Checkers checker
     // What the translator leaves as it is.
     public override string Settings => base.Settings + (Engine == "pg"
         ? "CREATE OR REPLACE VIEW dual AS SELECT 1;"
-        : "CREATE TYPE IF NOT EXISTS byteint AS tinyint; CREATE OR REPLACE MACRO var(x) AS var_samp(x);");
+        : """
+            CREATE TYPE IF NOT EXISTS byteint AS tinyint;
+            CREATE OR REPLACE MACRO var(x) AS var_samp(x);
+            CREATE OR REPLACE MACRO stdevp(x) AS stddev_pop(x);
+            """);
 
     public override CompileResult Compile(SourceFile source, CompileOptions options) =>
         Compiler.Compile(source, options with { Dialect = Target });

@@ -8,7 +8,7 @@ namespace SeqSql.Tests.Goldens;
 internal sealed class GoldenInput(string folder, string name)
 {
     /// <summary>Every query has one verified output for each of these.</summary>
-    public static IReadOnlyList<string> Dialects { get; } = ["pg", "duckdb"];
+    public static IReadOnlyList<string> Dialects { get; } = ["pg", "duckdb", "mssql", "oracle", "teradata"];
 
     private readonly string text = Repository.Read($"tests/golden/{folder}/{name}.sql").Text;
 

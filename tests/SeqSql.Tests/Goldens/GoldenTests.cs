@@ -14,6 +14,12 @@ public class GoldenTests
     {
         var input = new GoldenInput("queries", name);
         var result = input.Compile(dialect);
+        if (result.Sql is null && !Database.Dialects.Contains(dialect))
+        {
+            // What such an engine lacks is verified too.
+            return input.Matches(DiagnosticText.Of(result.Diagnostics), "txt", dialect);
+        }
+
         Assert.True(result.Diagnostics.Count == 0, DiagnosticText.Of(result.Diagnostics));
         return input.Matches(result.Sql!, "sql", dialect);
     }

@@ -1,0 +1,66 @@
+WITH projects_combined AS (
+  SELECT 1 AS present, since AS valid_from, until AS valid_to
+  FROM projects
+  WHERE since < until
+  UNION ALL
+  SELECT CAST(NULL AS integer), CAST(NULL AS INTEGER), CAST(NULL AS INTEGER)
+),
+projects_events AS (
+  SELECT present, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM projects_combined
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE sign = 1 OR valid_to IS NOT NULL
+),
+projects_changes AS (
+  SELECT
+    instant,
+    sum(CAST(sign AS bigint)) AS row_count_change,
+    sum(CAST(CASE WHEN present IS NULL THEN 0 ELSE sign END AS bigint)) AS present_count_change
+  FROM projects_events
+  GROUP BY instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+    OR sum(CAST(CASE WHEN present IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
+),
+projects_totals AS (
+  SELECT
+    instant AS valid_from,
+    lead(instant) OVER (ORDER BY instant) AS valid_to,
+    sum(row_count_change) OVER (ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS row_count,
+    sum(present_count_change) OVER (ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS present_count
+  FROM projects_changes
+),
+result_rows AS (
+  SELECT CAST(present_count AS integer) AS running, valid_from, valid_to
+  FROM projects_totals
+  WHERE row_count > 0
+),
+result_neighbours AS (
+  SELECT
+    running,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN lag(valid_to) OVER (PARTITION BY running ORDER BY valid_from) = valid_from THEN 0
+      ELSE 1
+    END AS starts,
+    CASE
+      WHEN lead(valid_from) OVER (PARTITION BY running ORDER BY valid_from) = valid_to THEN 0
+      ELSE 1
+    END AS stops
+  FROM result_rows
+),
+result_runs AS (
+  SELECT
+    running,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY running ORDER BY valid_from)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT running, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

@@ -1,0 +1,73 @@
+WITH projects_combined AS (
+  SELECT 1 AS present, since AS valid_from, until AS valid_to
+  FROM projects
+  WHERE since < until
+  UNION ALL
+  SELECT CAST(NULL AS integer), CAST(NULL AS INTEGER), CAST(NULL AS INTEGER)
+  FROM dual
+),
+edge AS (
+  SELECT 1 AS sign
+  FROM dual
+  UNION ALL
+  SELECT -1
+  FROM dual
+),
+projects_events AS (
+  SELECT present, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM projects_combined
+  CROSS JOIN edge
+  WHERE sign = 1 OR valid_to IS NOT NULL
+),
+projects_changes AS (
+  SELECT
+    instant,
+    sum(sign) AS row_count_change,
+    sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) AS present_count_change
+  FROM projects_events
+  GROUP BY instant
+  HAVING sum(sign) <> 0 OR sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) <> 0
+),
+projects_totals AS (
+  SELECT
+    instant AS valid_from,
+    lead(instant) OVER (ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(row_count_change) OVER (ORDER BY instant NULLS FIRST ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS row_count,
+    sum(present_count_change) OVER (ORDER BY instant NULLS FIRST ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS present_count
+  FROM projects_changes
+),
+result_rows AS (
+  SELECT CAST(present_count AS NUMBER(19)) AS running, valid_from, valid_to
+  FROM projects_totals
+  WHERE row_count > 0
+),
+result_neighbours AS (
+  SELECT
+    running,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN lag(valid_to) OVER (PARTITION BY running ORDER BY valid_from NULLS FIRST) = valid_from THEN 0
+      ELSE 1
+    END AS starts,
+    CASE
+      WHEN lead(valid_from) OVER (PARTITION BY running ORDER BY valid_from NULLS FIRST) = valid_to THEN 0
+      ELSE 1
+    END AS stops
+  FROM result_rows
+),
+result_runs AS (
+  SELECT
+    running,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY running ORDER BY valid_from NULLS FIRST)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT running, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

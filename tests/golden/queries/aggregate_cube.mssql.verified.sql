@@ -1,0 +1,159 @@
+WITH employees_combined AS (
+  SELECT
+    grouping_sets.grouping_set,
+    CASE WHEN grouping_sets.grouping_set IN (1, 2) THEN employees.dept END AS dept,
+    CASE WHEN grouping_sets.grouping_set IN (1, 3) THEN employees.remote END AS remote,
+    1 AS present,
+    employees.since AS valid_from,
+    employees.until AS valid_to
+  FROM employees
+  CROSS JOIN (VALUES (1), (2), (3), (4)) AS grouping_sets (grouping_set)
+  WHERE employees.since < employees.until
+    OR employees.since IS NULL
+    OR employees.until IS NULL
+  UNION ALL
+  SELECT
+    4,
+    CAST(NULL AS VARCHAR(10)),
+    CAST(NULL AS bit),
+    CAST(NULL AS integer),
+    CAST(NULL AS INTEGER),
+    CAST(NULL AS INTEGER)
+),
+employees_events AS (
+  SELECT
+    grouping_set,
+    dept,
+    remote,
+    present,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_combined
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE sign = 1 OR valid_to IS NOT NULL
+),
+employees_changes AS (
+  SELECT
+    grouping_set,
+    dept,
+    remote,
+    instant,
+    sum(CAST(sign AS bigint)) AS row_count_change,
+    sum(CAST(CASE WHEN present IS NULL THEN 0 ELSE sign END AS bigint)) AS present_count_change
+  FROM employees_events
+  GROUP BY grouping_set, dept, remote, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+    OR sum(CAST(CASE WHEN present IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
+),
+employees_totals AS (
+  SELECT
+    dept,
+    remote,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY grouping_set, dept, remote ORDER BY instant) AS valid_to,
+    sum(row_count_change) OVER (
+      PARTITION BY grouping_set, dept, remote
+      ORDER BY instant
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS row_count,
+    sum(present_count_change) OVER (
+      PARTITION BY grouping_set, dept, remote
+      ORDER BY instant
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS present_count
+  FROM employees_changes
+),
+result_rows AS (
+  SELECT dept, remote, CAST(present_count AS integer) AS staff, valid_from, valid_to
+  FROM employees_totals
+  WHERE row_count > 0
+),
+result_marked AS (
+  SELECT
+    dept,
+    remote,
+    staff,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER (
+          PARTITION BY staff, dept, remote
+          ORDER BY valid_from
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) >= valid_from
+        OR lead(valid_from) OVER (PARTITION BY staff, dept, remote ORDER BY valid_from) <= coalesce(valid_to, lead(valid_from) OVER (PARTITION BY staff, dept, remote ORDER BY valid_from))
+        OR count(CASE WHEN valid_to IS NULL THEN 1 END) OVER (
+          PARTITION BY staff, dept, remote
+          ORDER BY valid_from
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) > 0
+        OR valid_from IS NULL THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+),
+result_events AS (
+  SELECT
+    dept,
+    remote,
+    staff,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM result_marked
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE touches > 0 AND (sign = 1 OR valid_to IS NOT NULL)
+),
+result_changes AS (
+  SELECT staff, dept, remote, instant, sum(CAST(sign AS bigint)) AS change
+  FROM result_events
+  GROUP BY staff, dept, remote, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+),
+result_periods AS (
+  SELECT
+    dept,
+    remote,
+    staff,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY staff, dept, remote ORDER BY instant) AS valid_to,
+    sum(change) OVER (
+      PARTITION BY staff, dept, remote
+      ORDER BY instant
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS copies
+  FROM result_changes
+),
+digits AS (
+  SELECT digit
+  FROM (VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)) AS decimal_digits (digit)
+),
+numbers AS (
+  SELECT reach, digits.digit + 10 * digits_2.digit + 100 * digits_3.digit AS n
+  FROM digits
+  CROSS JOIN digits AS digits_2
+  CROSS JOIN digits AS digits_3
+  CROSS JOIN (VALUES (1), (30), (1000)) AS reaches (reach)
+  WHERE digits.digit + 10 * digits_2.digit + 100 * digits_3.digit < reach
+),
+result_coalesced AS (
+  SELECT dept, remote, staff, valid_from, valid_to
+  FROM result_marked
+  WHERE touches < 1
+  UNION ALL
+  SELECT rp.dept, rp.remote, rp.staff, rp.valid_from, rp.valid_to
+  FROM result_periods AS rp
+  JOIN numbers ON numbers.reach = CASE WHEN rp.copies > 30 THEN 1000 WHEN rp.copies > 1 THEN 30 ELSE 1 END
+    AND numbers.n < rp.copies
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE WHEN rp.copies > 30000 THEN 1000 WHEN rp.copies > 1000 THEN 30 ELSE 1 END
+    AND numbers.n + 1000 * numbers_2.n < rp.copies
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN rp.copies > 1000000000 THEN 'too many rows'
+      WHEN rp.copies > 30000000 THEN '1000'
+      WHEN rp.copies > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < rp.copies
+  WHERE rp.copies > 0
+)
+SELECT dept, remote, staff, valid_from, valid_to
+FROM result_coalesced;

@@ -1,0 +1,218 @@
+WITH grouping_sets AS (
+  SELECT CAST(1 AS integer) AS grouping_set
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 2
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 3
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 4
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+employees_combined AS (
+  SELECT
+    gs.grouping_set,
+    CASE WHEN gs.grouping_set IN (1, 2) THEN employees.dept END AS dept,
+    CASE WHEN gs.grouping_set IN (1, 3) THEN employees.remote END AS remote,
+    CAST(1 AS integer) AS present,
+    employees.since AS valid_from,
+    employees."until" AS valid_to
+  FROM employees
+  CROSS JOIN grouping_sets AS gs
+  WHERE employees.since < employees."until"
+    OR employees.since IS NULL
+    OR employees."until" IS NULL
+  UNION ALL
+  SELECT
+    4,
+    CAST(NULL AS VARCHAR(10)),
+    CAST(NULL AS BYTEINT),
+    CAST(NULL AS integer),
+    CAST(NULL AS INTEGER),
+    CAST(NULL AS INTEGER)
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+edge AS (
+  SELECT CAST(1 AS integer) AS sign
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT -1
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+employees_events AS (
+  SELECT
+    grouping_set,
+    dept,
+    remote,
+    present,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_combined
+  CROSS JOIN edge
+  WHERE sign = 1 OR valid_to IS NOT NULL
+),
+employees_changes AS (
+  SELECT
+    grouping_set,
+    dept,
+    remote,
+    instant,
+    sum(CAST(sign AS bigint)) AS row_count_change,
+    sum(CAST(CASE WHEN present IS NULL THEN 0 ELSE sign END AS bigint)) AS present_count_change
+  FROM employees_events
+  GROUP BY grouping_set, dept, remote, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+    OR sum(CAST(CASE WHEN present IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
+),
+employees_totals AS (
+  SELECT
+    dept,
+    remote,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY grouping_set, dept, remote ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(row_count_change) OVER (
+      PARTITION BY grouping_set, dept, remote
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS row_count,
+    sum(present_count_change) OVER (
+      PARTITION BY grouping_set, dept, remote
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS present_count
+  FROM employees_changes
+),
+result_rows AS (
+  SELECT dept, remote, CAST(present_count AS integer) AS staff, valid_from, valid_to
+  FROM employees_totals
+  WHERE row_count > 0
+),
+result_marked AS (
+  SELECT
+    dept,
+    remote,
+    staff,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER (
+          PARTITION BY staff, dept, remote
+          ORDER BY valid_from NULLS FIRST
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) >= valid_from
+        OR lead(valid_from) OVER (PARTITION BY staff, dept, remote ORDER BY valid_from NULLS FIRST) <= coalesce(valid_to,
+          lead(valid_from) OVER (PARTITION BY staff, dept, remote ORDER BY valid_from NULLS FIRST))
+        OR count(CASE WHEN valid_to IS NULL THEN 1 END) OVER (
+          PARTITION BY staff, dept, remote
+          ORDER BY valid_from NULLS FIRST
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) > 0
+        OR valid_from IS NULL THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+),
+result_events AS (
+  SELECT
+    dept,
+    remote,
+    staff,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM result_marked
+  CROSS JOIN edge
+  WHERE touches > 0 AND (sign = 1 OR valid_to IS NOT NULL)
+),
+result_changes AS (
+  SELECT staff, dept, remote, instant, sum(CAST(sign AS bigint)) AS change
+  FROM result_events
+  GROUP BY staff, dept, remote, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+),
+result_periods AS (
+  SELECT
+    dept,
+    remote,
+    staff,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY staff, dept, remote ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(change) OVER (
+      PARTITION BY staff, dept, remote
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS copies
+  FROM result_changes
+),
+decimal_digits AS (
+  SELECT CAST(0 AS integer) AS digit
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 1
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 2
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 3
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 4
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 5
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 6
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 7
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 8
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 9
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+reaches AS (
+  SELECT CAST(1 AS integer) AS reach
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 30
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 1000
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+numbers AS (
+  SELECT reach, dd_2.digit + 10 * dd_3.digit + 100 * dd_4.digit AS n
+  FROM decimal_digits AS dd_2
+  CROSS JOIN decimal_digits AS dd_3
+  CROSS JOIN decimal_digits AS dd_4
+  CROSS JOIN reaches
+  WHERE dd_2.digit + 10 * dd_3.digit + 100 * dd_4.digit < reach
+),
+result_coalesced AS (
+  SELECT dept, remote, staff, valid_from, valid_to
+  FROM result_marked
+  WHERE touches < 1
+  UNION ALL
+  SELECT rp.dept, rp.remote, rp.staff, rp.valid_from, rp.valid_to
+  FROM result_periods AS rp
+  JOIN numbers ON numbers.reach = CASE WHEN rp.copies > 30 THEN 1000 WHEN rp.copies > 1 THEN 30 ELSE 1 END
+    AND numbers.n < rp.copies
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE WHEN rp.copies > 30000 THEN 1000 WHEN rp.copies > 1000 THEN 30 ELSE 1 END
+    AND numbers.n + 1000 * numbers_2.n < rp.copies
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN rp.copies > 1000000000 THEN 'too many rows'
+      WHEN rp.copies > 30000000 THEN '1000'
+      WHEN rp.copies > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < rp.copies
+  WHERE rp.copies > 0
+)
+SELECT dept, remote, staff, valid_from, valid_to
+FROM result_coalesced;

@@ -1,0 +1,186 @@
+WITH employees_combined AS (
+  SELECT dept, salary, 1 AS present, since AS valid_from, until AS valid_to
+  FROM employees
+  WHERE since < until
+    OR since IS NULL
+    OR until IS NULL
+  UNION ALL
+  SELECT
+    CAST(NULL AS VARCHAR2(10)),
+    CAST(NULL AS INTEGER),
+    CAST(NULL AS integer),
+    CAST(NULL AS INTEGER),
+    CAST(NULL AS INTEGER)
+  FROM dual
+),
+edge AS (
+  SELECT 1 AS sign
+  FROM dual
+  UNION ALL
+  SELECT -1
+  FROM dual
+),
+employees_events AS (
+  SELECT dept, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_combined
+  CROSS JOIN edge
+  WHERE sign = 1 OR valid_to IS NOT NULL
+),
+employees_changes AS (
+  SELECT dept, instant, sum(sign) AS rows_change
+  FROM employees_events
+  GROUP BY dept, instant
+  HAVING sum(sign) <> 0
+),
+employees_counts AS (
+  SELECT
+    dept,
+    instant,
+    rows_change,
+    sum(rows_change) OVER (
+      PARTITION BY dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS rows_now
+  FROM employees_changes
+),
+employees_periods AS (
+  SELECT
+    dept,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept ORDER BY instant NULLS FIRST) AS valid_to,
+    CASE WHEN rows_now <= 1 THEN rows_now ELSE 1 END AS copies
+  FROM employees_counts
+  WHERE CASE WHEN rows_now <= 1 THEN rows_now ELSE 1 END <> CASE WHEN rows_now - rows_change <= 1 THEN rows_now - rows_change ELSE 1 END
+),
+employees_combined_2 AS (
+  SELECT present, CAST(NULL AS VARCHAR2(10)) AS dept, valid_from, valid_to
+  FROM employees_combined
+  UNION ALL
+  SELECT CAST(NULL AS integer), dept, valid_from, valid_to
+  FROM employees_periods
+  WHERE copies > 0
+),
+employees_events_2 AS (
+  SELECT salary, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_combined
+  CROSS JOIN edge
+  WHERE sign = 1 OR valid_to IS NOT NULL
+),
+employees_changes_2 AS (
+  SELECT salary, instant, sum(sign) AS rows_change
+  FROM employees_events_2
+  GROUP BY salary, instant
+  HAVING sum(sign) <> 0
+),
+employees_counts_2 AS (
+  SELECT
+    salary,
+    instant,
+    rows_change,
+    sum(rows_change) OVER (
+      PARTITION BY salary
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS rows_now
+  FROM employees_changes_2
+),
+employees_periods_2 AS (
+  SELECT
+    salary,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY salary ORDER BY instant NULLS FIRST) AS valid_to,
+    CASE WHEN rows_now <= 1 THEN rows_now ELSE 1 END AS copies
+  FROM employees_counts_2
+  WHERE CASE WHEN rows_now <= 1 THEN rows_now ELSE 1 END <> CASE WHEN rows_now - rows_change <= 1 THEN rows_now - rows_change ELSE 1 END
+),
+employees_combined_3 AS (
+  SELECT present, dept, CAST(NULL AS INTEGER) AS salary, valid_from, valid_to
+  FROM employees_combined_2
+  UNION ALL
+  SELECT CAST(NULL AS integer), CAST(NULL AS VARCHAR2(10)), salary, valid_from, valid_to
+  FROM employees_periods_2
+  WHERE copies > 0
+),
+employees_events_3 AS (
+  SELECT
+    present,
+    dept,
+    salary,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_combined_3
+  CROSS JOIN edge
+  WHERE sign = 1 OR valid_to IS NOT NULL
+),
+employees_changes_3 AS (
+  SELECT
+    instant,
+    sum(sign) AS row_count_change,
+    sum(CASE WHEN dept IS NULL THEN 0 ELSE sign END) AS dept_count_change,
+    sum(CASE WHEN salary IS NULL THEN 0 ELSE sign END) AS salary_count_change,
+    sum(sign * salary) AS salary_sum_change,
+    sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) AS present_count_change
+  FROM employees_events_3
+  GROUP BY instant
+  HAVING sum(sign) <> 0
+    OR sum(CASE WHEN dept IS NULL THEN 0 ELSE sign END) <> 0
+    OR sum(CASE WHEN salary IS NULL THEN 0 ELSE sign END) <> 0
+    OR sum(sign * salary) <> 0
+    OR sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) <> 0
+),
+employees_totals AS (
+  SELECT
+    instant AS valid_from,
+    lead(instant) OVER (ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(row_count_change) OVER (ORDER BY instant NULLS FIRST ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS row_count,
+    sum(dept_count_change) OVER (ORDER BY instant NULLS FIRST ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS dept_count,
+    sum(salary_count_change) OVER (ORDER BY instant NULLS FIRST ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS salary_count,
+    sum(salary_sum_change) OVER (ORDER BY instant NULLS FIRST ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS salary_sum,
+    sum(present_count_change) OVER (ORDER BY instant NULLS FIRST ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS present_count
+  FROM employees_changes_3
+),
+result_rows AS (
+  SELECT
+    CAST(dept_count AS NUMBER(19)) AS depts,
+    CASE WHEN salary_count > 0 THEN salary_sum END AS levels,
+    CAST(present_count AS NUMBER(19)) AS staff,
+    valid_from,
+    valid_to
+  FROM employees_totals
+  WHERE row_count > 0
+),
+result_neighbours AS (
+  SELECT
+    depts,
+    levels,
+    staff,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN lag(valid_to) OVER (PARTITION BY depts, levels, staff ORDER BY valid_from NULLS FIRST) = valid_from THEN 0
+      ELSE 1
+    END AS starts,
+    CASE
+      WHEN lead(valid_from) OVER (PARTITION BY depts, levels, staff ORDER BY valid_from NULLS FIRST) = valid_to THEN 0
+      ELSE 1
+    END AS stops
+  FROM result_rows
+),
+result_runs AS (
+  SELECT
+    depts,
+    levels,
+    staff,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY depts, levels, staff ORDER BY valid_from NULLS FIRST)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT depts, levels, staff, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

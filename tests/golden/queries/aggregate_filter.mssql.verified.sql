@@ -1,0 +1,208 @@
+WITH employees_partials AS (
+  SELECT
+    dept,
+    since AS valid_from,
+    until AS valid_to,
+    count(CASE WHEN remote = 1 THEN 1 END) AS remote_staff,
+    max(CASE WHEN remote = 0 THEN salary END) AS top_on_site
+  FROM employees
+  WHERE since < until
+    OR since IS NULL
+    OR until IS NULL
+  GROUP BY dept, since, until
+),
+employees_events AS (
+  SELECT
+    dept,
+    valid_from,
+    valid_to,
+    remote_staff,
+    top_on_site,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+),
+employees_points AS (
+  SELECT
+    dept,
+    valid_from,
+    valid_to,
+    remote_staff,
+    top_on_site,
+    sign,
+    instant,
+    dense_rank() OVER (ORDER BY dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant) AS cell,
+    lead(instant) OVER (ORDER BY dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant) AS next_instant,
+    lead(sign) OVER (ORDER BY dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant) AS next_sign
+  FROM employees_events
+),
+employees_spans AS (
+  SELECT
+    remote_staff,
+    top_on_site,
+    sign,
+    cell,
+    max(cell) OVER (PARTITION BY valid_from, valid_to, dept) AS stop_cell
+  FROM employees_points
+),
+employees_rows AS (
+  SELECT
+    remote_staff,
+    top_on_site,
+    sign,
+    cell,
+    stop_cell,
+    CAST(power(CAST(2 AS bigint),
+      floor(LOG(CAST(stop_cell - 1 - cell + 1.5 AS float)) / LOG(CAST(2 AS float)))) AS bigint) AS block_size
+  FROM employees_spans
+  WHERE sign > 0
+),
+employees_pivots AS (
+  SELECT
+    remote_staff,
+    top_on_site,
+    cell,
+    stop_cell,
+    stop_cell - 1 - (stop_cell - 1) % CASE
+      WHEN (stop_cell - 1) % (2 * block_size) <= stop_cell - 1 - cell THEN 2 * block_size
+      ELSE block_size
+    END AS pivot_cell
+  FROM employees_rows
+),
+employees_arms AS (
+  SELECT
+    remote_staff,
+    top_on_site,
+    pivot_cell,
+    direction,
+    CASE WHEN direction = 1 THEN stop_cell - pivot_cell ELSE pivot_cell - cell END AS reach
+  FROM employees_pivots
+  CROSS JOIN (VALUES (1), (-1)) AS arm (direction)
+),
+employees_running AS (
+  SELECT
+    pivot_cell,
+    direction,
+    reach,
+    coalesce(lead(reach) OVER (PARTITION BY pivot_cell, direction ORDER BY reach DESC), 0) AS next_reach,
+    sum(remote_staff) OVER (
+      PARTITION BY pivot_cell, direction
+      ORDER BY reach DESC
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS remote_staff,
+    max(top_on_site) OVER (
+      PARTITION BY pivot_cell, direction
+      ORDER BY reach DESC
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS top_on_site
+  FROM employees_arms
+),
+digits AS (
+  SELECT digit
+  FROM (VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)) AS decimal_digits (digit)
+),
+numbers AS (
+  SELECT reach, digits.digit + 10 * digits_2.digit + 100 * digits_3.digit AS n
+  FROM digits
+  CROSS JOIN digits AS digits_2
+  CROSS JOIN digits AS digits_3
+  CROSS JOIN (VALUES (1), (30), (1000)) AS reaches (reach)
+  WHERE digits.digit + 10 * digits_2.digit + 100 * digits_3.digit < reach
+),
+employees_pairs AS (
+  SELECT
+    er.pivot_cell,
+    er.direction,
+    er.reach,
+    er.next_reach,
+    er.remote_staff,
+    er.top_on_site,
+    numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n + 1 AS step_number
+  FROM employees_running AS er
+  JOIN numbers ON numbers.reach = CASE
+      WHEN er.reach - er.next_reach > 30 THEN 1000
+      WHEN er.reach - er.next_reach > 1 THEN 30
+      ELSE 1
+    END
+    AND numbers.n < er.reach - er.next_reach
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE
+      WHEN er.reach - er.next_reach > 30000 THEN 1000
+      WHEN er.reach - er.next_reach > 1000 THEN 30
+      ELSE 1
+    END
+    AND numbers.n + 1000 * numbers_2.n < er.reach - er.next_reach
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN er.reach - er.next_reach > 1000000000 THEN 'too many rows'
+      WHEN er.reach - er.next_reach > 30000000 THEN '1000'
+      WHEN er.reach - er.next_reach > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < er.reach - er.next_reach
+),
+employees_spread AS (
+  SELECT
+    remote_staff,
+    top_on_site,
+    CASE
+      WHEN direction = 1 THEN pivot_cell + (next_reach + step_number) - 1
+      ELSE pivot_cell - (next_reach + step_number)
+    END AS cell
+  FROM employees_pairs
+),
+employees_per_cell AS (
+  SELECT cell, sum(remote_staff) AS remote_staff, max(top_on_site) AS top_on_site
+  FROM employees_spread
+  GROUP BY cell
+),
+employees_cells AS (
+  SELECT dept, cell, instant AS valid_from, next_instant AS valid_to
+  FROM employees_points
+  WHERE instant < next_instant
+    OR (instant IS NOT NULL AND next_instant IS NULL)
+    OR (instant IS NULL AND sign = 1 AND (next_instant IS NOT NULL OR next_sign < 0))
+),
+result_rows AS (
+  SELECT
+    ec.dept,
+    CAST(epc.remote_staff AS integer) AS remote_staff,
+    epc.top_on_site,
+    ec.valid_from,
+    ec.valid_to
+  FROM employees_per_cell AS epc
+  JOIN employees_cells AS ec ON ec.cell = epc.cell
+),
+result_neighbours AS (
+  SELECT
+    dept,
+    remote_staff,
+    top_on_site,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN lag(valid_to) OVER (PARTITION BY remote_staff, top_on_site, dept ORDER BY valid_from) = valid_from THEN 0
+      ELSE 1
+    END AS starts,
+    CASE
+      WHEN lead(valid_from) OVER (PARTITION BY remote_staff, top_on_site, dept ORDER BY valid_from) = valid_to THEN 0
+      ELSE 1
+    END AS stops
+  FROM result_rows
+),
+result_runs AS (
+  SELECT
+    dept,
+    remote_staff,
+    top_on_site,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY remote_staff, top_on_site, dept ORDER BY valid_from)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT dept, remote_staff, top_on_site, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

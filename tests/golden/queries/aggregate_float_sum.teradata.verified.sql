@@ -1,0 +1,274 @@
+WITH employees_combined AS (
+  SELECT rating, since AS valid_from, "until" AS valid_to
+  FROM employees
+  WHERE since < "until"
+    OR since IS NULL
+    OR "until" IS NULL
+  UNION ALL
+  SELECT CAST(NULL AS DOUBLE PRECISION), CAST(NULL AS INTEGER), CAST(NULL AS INTEGER)
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+employees_partials AS (
+  SELECT
+    valid_from,
+    valid_to,
+    sum(rating) AS total,
+    sum(CAST(rating AS FLOAT)) AS mean_sum,
+    count(rating) AS mean_count
+  FROM employees_combined
+  GROUP BY valid_from, valid_to
+),
+edge AS (
+  SELECT CAST(1 AS integer) AS sign
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT -1
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+employees_events AS (
+  SELECT
+    valid_from,
+    valid_to,
+    total,
+    mean_sum,
+    mean_count,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
+  CROSS JOIN edge
+),
+employees_points AS (
+  SELECT
+    valid_from,
+    valid_to,
+    total,
+    mean_sum,
+    mean_count,
+    sign,
+    instant,
+    dense_rank() OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST) AS cell,
+    lead(instant) OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST) AS next_instant,
+    lead(sign) OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST) AS next_sign
+  FROM employees_events
+),
+employees_spans AS (
+  SELECT
+    total,
+    mean_sum,
+    mean_count,
+    sign,
+    cell,
+    max(cell) OVER (PARTITION BY valid_from, valid_to) AS stop_cell
+  FROM employees_points
+),
+employees_rows AS (
+  SELECT
+    total,
+    mean_sum,
+    mean_count,
+    sign,
+    cell,
+    stop_cell,
+    CAST(power(CAST(2 AS bigint),
+      floor(ln(CAST(stop_cell - 1 - cell + 1.5 AS double precision)) / ln(CAST(2 AS double precision)))) AS bigint) AS block_size
+  FROM employees_spans
+  WHERE sign > 0
+),
+employees_pivots AS (
+  SELECT
+    total,
+    mean_sum,
+    mean_count,
+    cell,
+    stop_cell,
+    stop_cell - 1 - (stop_cell - 1) MOD CASE
+      WHEN (stop_cell - 1) MOD (2 * block_size) <= stop_cell - 1 - cell THEN 2 * block_size
+      ELSE block_size
+    END AS pivot_cell
+  FROM employees_rows
+),
+arm AS (
+  SELECT CAST(1 AS integer) AS direction
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT -1
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+employees_arms AS (
+  SELECT
+    total,
+    mean_sum,
+    mean_count,
+    pivot_cell,
+    direction,
+    CASE WHEN direction = 1 THEN stop_cell - pivot_cell ELSE pivot_cell - cell END AS reach
+  FROM employees_pivots
+  CROSS JOIN arm
+),
+employees_running AS (
+  SELECT
+    pivot_cell,
+    direction,
+    reach,
+    coalesce(lead(reach) OVER (PARTITION BY pivot_cell, direction ORDER BY reach DESC), 0) AS next_reach,
+    sum(total) OVER (
+      PARTITION BY pivot_cell, direction
+      ORDER BY reach DESC
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS total,
+    sum(mean_sum) OVER (
+      PARTITION BY pivot_cell, direction
+      ORDER BY reach DESC
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS mean_sum,
+    sum(mean_count) OVER (
+      PARTITION BY pivot_cell, direction
+      ORDER BY reach DESC
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS mean_count
+  FROM employees_arms
+),
+decimal_digits AS (
+  SELECT CAST(0 AS integer) AS digit
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 1
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 2
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 3
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 4
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 5
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 6
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 7
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 8
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 9
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+reaches AS (
+  SELECT CAST(1 AS integer) AS reach
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 30
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 1000
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+numbers AS (
+  SELECT reach, dd_2.digit + 10 * dd_3.digit + 100 * dd_4.digit AS n
+  FROM decimal_digits AS dd_2
+  CROSS JOIN decimal_digits AS dd_3
+  CROSS JOIN decimal_digits AS dd_4
+  CROSS JOIN reaches
+  WHERE dd_2.digit + 10 * dd_3.digit + 100 * dd_4.digit < reach
+),
+employees_pairs AS (
+  SELECT
+    er_2.pivot_cell,
+    er_2.direction,
+    er_2.reach,
+    er_2.next_reach,
+    er_2.total,
+    er_2.mean_sum,
+    er_2.mean_count,
+    numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n + 1 AS step_number
+  FROM employees_running AS er_2
+  JOIN numbers ON numbers.reach = CASE
+      WHEN er_2.reach - er_2.next_reach > 30 THEN 1000
+      WHEN er_2.reach - er_2.next_reach > 1 THEN 30
+      ELSE 1
+    END
+    AND numbers.n < er_2.reach - er_2.next_reach
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE
+      WHEN er_2.reach - er_2.next_reach > 30000 THEN 1000
+      WHEN er_2.reach - er_2.next_reach > 1000 THEN 30
+      ELSE 1
+    END
+    AND numbers.n + 1000 * numbers_2.n < er_2.reach - er_2.next_reach
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN er_2.reach - er_2.next_reach > 1000000000 THEN 'too many rows'
+      WHEN er_2.reach - er_2.next_reach > 30000000 THEN '1000'
+      WHEN er_2.reach - er_2.next_reach > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < er_2.reach - er_2.next_reach
+),
+employees_spread AS (
+  SELECT
+    total,
+    mean_sum,
+    mean_count,
+    CASE
+      WHEN direction = 1 THEN pivot_cell + (next_reach + step_number) - 1
+      ELSE pivot_cell - (next_reach + step_number)
+    END AS cell
+  FROM employees_pairs
+),
+employees_per_cell AS (
+  SELECT cell, sum(total) AS total, sum(mean_sum) AS mean_sum, sum(mean_count) AS mean_count
+  FROM employees_spread
+  GROUP BY cell
+),
+employees_cells AS (
+  SELECT cell, instant AS valid_from, next_instant AS valid_to
+  FROM employees_points
+  WHERE instant < next_instant
+    OR (instant IS NOT NULL AND next_instant IS NULL)
+    OR (instant IS NULL AND sign = 1 AND (next_instant IS NOT NULL OR next_sign < 0))
+),
+result_rows AS (
+  SELECT
+    epc.total,
+    CASE WHEN epc.mean_count > 0 THEN CAST(epc.mean_sum AS FLOAT) / epc.mean_count END AS mean,
+    ec_2.valid_from,
+    ec_2.valid_to
+  FROM employees_per_cell AS epc
+  JOIN employees_cells AS ec_2 ON ec_2.cell = epc.cell
+),
+result_neighbours AS (
+  SELECT
+    total,
+    mean,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN lag(valid_to) OVER (PARTITION BY total, mean ORDER BY valid_from NULLS FIRST) = valid_from THEN 0
+      ELSE 1
+    END AS starts,
+    CASE
+      WHEN lead(valid_from) OVER (PARTITION BY total, mean ORDER BY valid_from NULLS FIRST) = valid_to THEN 0
+      ELSE 1
+    END AS stops
+  FROM result_rows
+),
+result_runs AS (
+  SELECT
+    total,
+    mean,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY total, mean ORDER BY valid_from NULLS FIRST)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT total, mean, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

@@ -1,0 +1,324 @@
+WITH grouping_sets AS (
+  SELECT 1 AS grouping_set
+  FROM dual
+  UNION ALL
+  SELECT 2
+  FROM dual
+  UNION ALL
+  SELECT 3
+  FROM dual
+),
+employees_combined AS (
+  SELECT
+    gs.grouping_set,
+    CASE WHEN gs.grouping_set IN (1) THEN employees.dept END AS dept,
+    CASE WHEN gs.grouping_set IN (2) THEN employees.boss END AS boss,
+    employees.salary,
+    employees.since AS valid_from,
+    employees.until AS valid_to
+  FROM employees
+  CROSS JOIN grouping_sets gs
+  WHERE employees.since < employees.until
+    OR employees.since IS NULL
+    OR employees.until IS NULL
+  UNION ALL
+  SELECT
+    3,
+    CAST(NULL AS VARCHAR2(10)),
+    CAST(NULL AS INTEGER),
+    CAST(NULL AS INTEGER),
+    CAST(NULL AS INTEGER),
+    CAST(NULL AS INTEGER)
+  FROM dual
+),
+employees_partials AS (
+  SELECT grouping_set, dept, boss, valid_from, valid_to, max(salary) AS highest
+  FROM employees_combined
+  GROUP BY grouping_set, dept, boss, valid_from, valid_to
+),
+edge AS (
+  SELECT 1 AS sign
+  FROM dual
+  UNION ALL
+  SELECT -1
+  FROM dual
+),
+employees_events AS (
+  SELECT
+    grouping_set,
+    dept,
+    boss,
+    valid_from,
+    valid_to,
+    highest,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
+  CROSS JOIN edge
+),
+employees_points AS (
+  SELECT
+    grouping_set,
+    dept,
+    boss,
+    valid_from,
+    valid_to,
+    highest,
+    sign,
+    instant,
+    dense_rank() OVER (
+      ORDER BY grouping_set, boss, dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END,
+        instant NULLS FIRST
+    ) AS cell,
+    lead(instant) OVER (
+      ORDER BY grouping_set, boss, dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END,
+        instant NULLS FIRST
+    ) AS next_instant,
+    lead(sign) OVER (
+      ORDER BY grouping_set, boss, dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END,
+        instant NULLS FIRST
+    ) AS next_sign
+  FROM employees_events
+),
+employees_spans AS (
+  SELECT
+    highest,
+    sign,
+    cell,
+    max(cell) OVER (PARTITION BY valid_from, valid_to, grouping_set, dept, boss) AS stop_cell
+  FROM employees_points
+),
+employees_rows AS (
+  SELECT
+    highest,
+    sign,
+    cell,
+    stop_cell,
+    CAST(power(CAST(2 AS NUMBER(19)),
+      floor(ln(CAST(stop_cell - 1 - cell + 1.5 AS double precision)) / ln(CAST(2 AS double precision)))) AS NUMBER(19)) AS block_size
+  FROM employees_spans
+  WHERE sign > 0
+),
+employees_pivots AS (
+  SELECT
+    highest,
+    cell,
+    stop_cell,
+    stop_cell - 1 - MOD(stop_cell - 1,
+      CASE
+        WHEN MOD(stop_cell - 1, 2 * block_size) <= stop_cell - 1 - cell THEN 2 * block_size
+        ELSE block_size
+      END) AS pivot_cell
+  FROM employees_rows
+),
+arm AS (
+  SELECT 1 AS direction
+  FROM dual
+  UNION ALL
+  SELECT -1
+  FROM dual
+),
+employees_arms AS (
+  SELECT
+    highest,
+    pivot_cell,
+    direction,
+    CASE WHEN direction = 1 THEN stop_cell - pivot_cell ELSE pivot_cell - cell END AS reach
+  FROM employees_pivots
+  CROSS JOIN arm
+),
+employees_running AS (
+  SELECT
+    pivot_cell,
+    direction,
+    reach,
+    coalesce(lead(reach) OVER (PARTITION BY pivot_cell, direction ORDER BY reach DESC), 0) AS next_reach,
+    max(highest) OVER (
+      PARTITION BY pivot_cell, direction
+      ORDER BY reach DESC
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS highest
+  FROM employees_arms
+),
+decimal_digits AS (
+  SELECT 0 AS digit
+  FROM dual
+  UNION ALL
+  SELECT 1
+  FROM dual
+  UNION ALL
+  SELECT 2
+  FROM dual
+  UNION ALL
+  SELECT 3
+  FROM dual
+  UNION ALL
+  SELECT 4
+  FROM dual
+  UNION ALL
+  SELECT 5
+  FROM dual
+  UNION ALL
+  SELECT 6
+  FROM dual
+  UNION ALL
+  SELECT 7
+  FROM dual
+  UNION ALL
+  SELECT 8
+  FROM dual
+  UNION ALL
+  SELECT 9
+  FROM dual
+),
+reaches AS (
+  SELECT 1 AS reach
+  FROM dual
+  UNION ALL
+  SELECT 30
+  FROM dual
+  UNION ALL
+  SELECT 1000
+  FROM dual
+),
+numbers AS (
+  SELECT reach, dd.digit + 10 * dd_2.digit + 100 * dd_3.digit AS n
+  FROM decimal_digits dd
+  CROSS JOIN decimal_digits dd_2
+  CROSS JOIN decimal_digits dd_3
+  CROSS JOIN reaches
+  WHERE dd.digit + 10 * dd_2.digit + 100 * dd_3.digit < reach
+),
+employees_pairs AS (
+  SELECT
+    er.pivot_cell,
+    er.direction,
+    er.reach,
+    er.next_reach,
+    er.highest,
+    numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n + 1 AS step_number
+  FROM employees_running er
+  JOIN numbers ON numbers.reach = CASE
+      WHEN er.reach - er.next_reach > 30 THEN 1000
+      WHEN er.reach - er.next_reach > 1 THEN 30
+      ELSE 1
+    END
+    AND numbers.n < er.reach - er.next_reach
+  JOIN numbers numbers_2 ON numbers_2.reach = CASE
+      WHEN er.reach - er.next_reach > 30000 THEN 1000
+      WHEN er.reach - er.next_reach > 1000 THEN 30
+      ELSE 1
+    END
+    AND numbers.n + 1000 * numbers_2.n < er.reach - er.next_reach
+  JOIN numbers numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN er.reach - er.next_reach > 1000000000 THEN 'too many rows'
+      WHEN er.reach - er.next_reach > 30000000 THEN '1000'
+      WHEN er.reach - er.next_reach > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < er.reach - er.next_reach
+),
+employees_spread AS (
+  SELECT
+    highest,
+    CASE
+      WHEN direction = 1 THEN pivot_cell + (next_reach + step_number) - 1
+      ELSE pivot_cell - (next_reach + step_number)
+    END AS cell
+  FROM employees_pairs
+),
+employees_per_cell AS (
+  SELECT cell, max(highest) AS highest
+  FROM employees_spread
+  GROUP BY cell
+),
+employees_cells AS (
+  SELECT dept, boss, cell, instant AS valid_from, next_instant AS valid_to
+  FROM employees_points
+  WHERE instant < next_instant
+    OR (instant IS NOT NULL AND next_instant IS NULL)
+    OR (instant IS NULL AND sign = 1 AND (next_instant IS NOT NULL OR next_sign < 0))
+),
+result_rows AS (
+  SELECT ec.dept, ec.boss, epc.highest, ec.valid_from, ec.valid_to
+  FROM employees_per_cell epc
+  JOIN employees_cells ec ON ec.cell = epc.cell
+),
+result_marked AS (
+  SELECT
+    dept,
+    boss,
+    highest,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER (
+          PARTITION BY boss, highest, dept
+          ORDER BY valid_from NULLS FIRST
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) >= valid_from
+        OR lead(valid_from) OVER (PARTITION BY boss, highest, dept ORDER BY valid_from NULLS FIRST) <= coalesce(valid_to,
+          lead(valid_from) OVER (PARTITION BY boss, highest, dept ORDER BY valid_from NULLS FIRST))
+        OR count(CASE WHEN valid_to IS NULL THEN 1 END) OVER (
+          PARTITION BY boss, highest, dept
+          ORDER BY valid_from NULLS FIRST
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) > 0
+        OR valid_from IS NULL THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+),
+result_events AS (
+  SELECT
+    dept,
+    boss,
+    highest,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM result_marked
+  CROSS JOIN edge
+  WHERE touches > 0 AND (sign = 1 OR valid_to IS NOT NULL)
+),
+result_changes AS (
+  SELECT boss, highest, dept, instant, sum(sign) AS change
+  FROM result_events
+  GROUP BY boss, highest, dept, instant
+  HAVING sum(sign) <> 0
+),
+result_periods AS (
+  SELECT
+    dept,
+    boss,
+    highest,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY boss, highest, dept ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(change) OVER (
+      PARTITION BY boss, highest, dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS copies
+  FROM result_changes
+),
+result_coalesced AS (
+  SELECT dept, boss, highest, valid_from, valid_to
+  FROM result_marked
+  WHERE touches < 1
+  UNION ALL
+  SELECT rp.dept, rp.boss, rp.highest, rp.valid_from, rp.valid_to
+  FROM result_periods rp
+  JOIN numbers ON numbers.reach = CASE WHEN rp.copies > 30 THEN 1000 WHEN rp.copies > 1 THEN 30 ELSE 1 END
+    AND numbers.n < rp.copies
+  JOIN numbers numbers_2 ON numbers_2.reach = CASE WHEN rp.copies > 30000 THEN 1000 WHEN rp.copies > 1000 THEN 30 ELSE 1 END
+    AND numbers.n + 1000 * numbers_2.n < rp.copies
+  JOIN numbers numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN rp.copies > 1000000000 THEN 'too many rows'
+      WHEN rp.copies > 30000000 THEN '1000'
+      WHEN rp.copies > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < rp.copies
+  WHERE rp.copies > 0
+)
+SELECT dept, boss, highest, valid_from, valid_to
+FROM result_coalesced;

@@ -1,0 +1,397 @@
+WITH grouping_sets AS (
+  SELECT CAST(1 AS integer) AS grouping_set
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 2
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 3
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+employees_combined AS (
+  SELECT
+    gs.grouping_set,
+    CASE WHEN gs.grouping_set IN (1) THEN employees.dept END AS dept,
+    CASE WHEN gs.grouping_set IN (2) THEN employees.boss END AS boss,
+    employees.salary,
+    employees.since AS valid_from,
+    employees."until" AS valid_to
+  FROM employees
+  CROSS JOIN grouping_sets AS gs
+  WHERE employees.since < employees."until"
+    OR employees.since IS NULL
+    OR employees."until" IS NULL
+  UNION ALL
+  SELECT
+    3,
+    CAST(NULL AS VARCHAR(10)),
+    CAST(NULL AS INTEGER),
+    CAST(NULL AS INTEGER),
+    CAST(NULL AS INTEGER),
+    CAST(NULL AS INTEGER)
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+employees_partials AS (
+  SELECT grouping_set, dept, boss, valid_from, valid_to, max(salary) AS highest
+  FROM employees_combined
+  GROUP BY grouping_set, dept, boss, valid_from, valid_to
+),
+edge AS (
+  SELECT CAST(1 AS integer) AS sign
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT -1
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+employees_events AS (
+  SELECT
+    grouping_set,
+    dept,
+    boss,
+    valid_from,
+    valid_to,
+    highest,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
+  CROSS JOIN edge
+),
+employees_points AS (
+  SELECT
+    grouping_set,
+    dept,
+    boss,
+    valid_from,
+    valid_to,
+    highest,
+    sign,
+    instant,
+    dense_rank() OVER (
+      ORDER BY grouping_set, boss, dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END,
+        instant NULLS FIRST
+    ) AS cell,
+    lead(instant) OVER (
+      ORDER BY grouping_set, boss, dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END,
+        instant NULLS FIRST
+    ) AS next_instant,
+    lead(sign) OVER (
+      ORDER BY grouping_set, boss, dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END,
+        instant NULLS FIRST
+    ) AS next_sign
+  FROM employees_events
+),
+employees_spans AS (
+  SELECT
+    highest,
+    sign,
+    cell,
+    max(cell) OVER (PARTITION BY valid_from, valid_to, grouping_set, dept, boss) AS stop_cell
+  FROM employees_points
+),
+employees_rows AS (
+  SELECT
+    highest,
+    sign,
+    cell,
+    stop_cell,
+    CAST(power(CAST(2 AS bigint),
+      floor(ln(CAST(stop_cell - 1 - cell + 1.5 AS double precision)) / ln(CAST(2 AS double precision)))) AS bigint) AS block_size
+  FROM employees_spans
+  WHERE sign > 0
+),
+employees_pivots AS (
+  SELECT
+    highest,
+    cell,
+    stop_cell,
+    stop_cell - 1 - (stop_cell - 1) MOD CASE
+      WHEN (stop_cell - 1) MOD (2 * block_size) <= stop_cell - 1 - cell THEN 2 * block_size
+      ELSE block_size
+    END AS pivot_cell
+  FROM employees_rows
+),
+arm AS (
+  SELECT CAST(1 AS integer) AS direction
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT -1
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+employees_arms AS (
+  SELECT
+    highest,
+    pivot_cell,
+    direction,
+    CASE WHEN direction = 1 THEN stop_cell - pivot_cell ELSE pivot_cell - cell END AS reach
+  FROM employees_pivots
+  CROSS JOIN arm
+),
+employees_running AS (
+  SELECT
+    pivot_cell,
+    direction,
+    reach,
+    coalesce(lead(reach) OVER (PARTITION BY pivot_cell, direction ORDER BY reach DESC), 0) AS next_reach,
+    max(highest) OVER (
+      PARTITION BY pivot_cell, direction
+      ORDER BY reach DESC
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS highest
+  FROM employees_arms
+),
+decimal_digits AS (
+  SELECT CAST(0 AS integer) AS digit
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 1
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 2
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 3
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 4
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 5
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 6
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 7
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 8
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 9
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+reaches AS (
+  SELECT CAST(1 AS integer) AS reach
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 30
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 1000
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+numbers AS (
+  SELECT reach, dd_2.digit + 10 * dd_3.digit + 100 * dd_4.digit AS n
+  FROM decimal_digits AS dd_2
+  CROSS JOIN decimal_digits AS dd_3
+  CROSS JOIN decimal_digits AS dd_4
+  CROSS JOIN reaches
+  WHERE dd_2.digit + 10 * dd_3.digit + 100 * dd_4.digit < reach
+),
+employees_pairs AS (
+  SELECT
+    er_2.pivot_cell,
+    er_2.direction,
+    er_2.reach,
+    er_2.next_reach,
+    er_2.highest,
+    numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n + 1 AS step_number
+  FROM employees_running AS er_2
+  JOIN numbers ON numbers.reach = CASE
+      WHEN er_2.reach - er_2.next_reach > 30 THEN 1000
+      WHEN er_2.reach - er_2.next_reach > 1 THEN 30
+      ELSE 1
+    END
+    AND numbers.n < er_2.reach - er_2.next_reach
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE
+      WHEN er_2.reach - er_2.next_reach > 30000 THEN 1000
+      WHEN er_2.reach - er_2.next_reach > 1000 THEN 30
+      ELSE 1
+    END
+    AND numbers.n + 1000 * numbers_2.n < er_2.reach - er_2.next_reach
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN er_2.reach - er_2.next_reach > 1000000000 THEN 'too many rows'
+      WHEN er_2.reach - er_2.next_reach > 30000000 THEN '1000'
+      WHEN er_2.reach - er_2.next_reach > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < er_2.reach - er_2.next_reach
+),
+employees_spread AS (
+  SELECT
+    highest,
+    CASE
+      WHEN direction = 1 THEN pivot_cell + (next_reach + step_number) - 1
+      ELSE pivot_cell - (next_reach + step_number)
+    END AS cell
+  FROM employees_pairs
+),
+employees_per_cell AS (
+  SELECT cell, max(highest) AS highest
+  FROM employees_spread
+  GROUP BY cell
+),
+employees_cells AS (
+  SELECT dept, boss, cell, instant AS valid_from, next_instant AS valid_to
+  FROM employees_points
+  WHERE instant < next_instant
+    OR (instant IS NOT NULL AND next_instant IS NULL)
+    OR (instant IS NULL AND sign = 1 AND (next_instant IS NOT NULL OR next_sign < 0))
+),
+result_rows AS (
+  SELECT ec_2.dept, ec_2.boss, epc.highest, ec_2.valid_from, ec_2.valid_to
+  FROM employees_per_cell AS epc
+  JOIN employees_cells AS ec_2 ON ec_2.cell = epc.cell
+),
+result_marked AS (
+  SELECT
+    dept,
+    boss,
+    highest,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER (
+          PARTITION BY boss, highest, dept
+          ORDER BY valid_from NULLS FIRST
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) >= valid_from
+        OR lead(valid_from) OVER (PARTITION BY boss, highest, dept ORDER BY valid_from NULLS FIRST) <= coalesce(valid_to,
+          lead(valid_from) OVER (PARTITION BY boss, highest, dept ORDER BY valid_from NULLS FIRST))
+        OR count(CASE WHEN valid_to IS NULL THEN 1 END) OVER (
+          PARTITION BY boss, highest, dept
+          ORDER BY valid_from NULLS FIRST
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) > 0
+        OR valid_from IS NULL THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+),
+arms AS (
+  SELECT CAST(1 AS integer) AS arm_tag
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 2
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+result_marked_partners AS (
+  SELECT sign, 2 AS partner
+  FROM edge
+),
+result_events AS (
+  SELECT
+    rm.dept,
+    rm.boss,
+    rm.highest,
+    rmp.sign,
+    CASE WHEN rmp.sign = 1 THEN rm.valid_from ELSE rm.valid_to END AS instant,
+    arms.arm_tag,
+    rm.dept AS dept_2,
+    rm.boss AS boss_2,
+    rm.highest AS highest_2,
+    rm.valid_from,
+    rm.valid_to,
+    rm.touches
+  FROM result_marked AS rm
+  CROSS JOIN arms
+  LEFT JOIN result_marked_partners AS rmp ON rmp.partner = arms.arm_tag
+  WHERE (arms.arm_tag <> 2 OR rm.touches > 0)
+    AND (arms.arm_tag <> 2 OR rmp.partner IS NOT NULL)
+    AND (arms.arm_tag <> 2 OR rmp.sign = 1 OR rm.valid_to IS NOT NULL)
+),
+result_events_windowed AS (
+  SELECT
+    dept,
+    boss,
+    highest,
+    sign,
+    instant,
+    arm_tag,
+    CASE WHEN arm_tag <> 2 THEN row_number() OVER (ORDER BY 1) END AS rider,
+    CASE WHEN arm_tag <> 2 THEN dept_2 END AS dept_2,
+    CASE WHEN arm_tag <> 2 THEN boss_2 END AS boss_2,
+    CASE WHEN arm_tag <> 2 THEN highest_2 END AS highest_2,
+    CASE WHEN arm_tag <> 2 THEN valid_from END AS valid_from,
+    CASE WHEN arm_tag <> 2 THEN valid_to END AS valid_to,
+    CASE WHEN arm_tag <> 2 THEN touches END AS touches
+  FROM result_events
+),
+result_changes AS (
+  SELECT
+    arm_tag,
+    boss,
+    highest,
+    dept,
+    instant,
+    dept_2,
+    boss_2,
+    highest_2,
+    valid_from,
+    valid_to,
+    touches,
+    sum(CAST(sign AS bigint)) AS change
+  FROM result_events_windowed
+  GROUP BY
+    arm_tag,
+    boss,
+    highest,
+    dept,
+    instant,
+    rider,
+    dept_2,
+    boss_2,
+    highest_2,
+    valid_from,
+    valid_to,
+    touches
+  HAVING arm_tag <> 2 OR sum(CAST(sign AS bigint)) <> 0
+),
+result_periods AS (
+  SELECT
+    dept,
+    boss,
+    highest,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY arm_tag, boss, highest, dept ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(change) OVER (
+      PARTITION BY arm_tag, boss, highest, dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS copies,
+    arm_tag,
+    dept_2,
+    boss_2,
+    highest_2,
+    valid_from AS valid_from_2,
+    valid_to AS valid_to_2,
+    touches
+  FROM result_changes
+)
+SELECT
+  CASE WHEN rp.arm_tag = 1 THEN rp.dept_2 ELSE rp.dept END AS dept,
+  CASE WHEN rp.arm_tag = 1 THEN rp.boss_2 ELSE rp.boss END AS boss,
+  CASE WHEN rp.arm_tag = 1 THEN rp.highest_2 ELSE rp.highest END AS highest,
+  CASE WHEN rp.arm_tag = 1 THEN rp.valid_from_2 ELSE rp.valid_from END AS valid_from,
+  CASE WHEN rp.arm_tag = 1 THEN rp.valid_to_2 ELSE rp.valid_to END AS valid_to
+FROM result_periods AS rp
+JOIN numbers AS numbers_4 ON numbers_4.reach = CASE
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 30 THEN 1000
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 1 THEN 30
+    ELSE 1
+  END
+  AND numbers_4.n < CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END
+JOIN numbers AS numbers_5 ON numbers_5.reach = CASE
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 30000 THEN 1000
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 1000 THEN 30
+    ELSE 1
+  END
+  AND numbers_4.n + 1000 * numbers_5.n < CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END
+JOIN numbers AS numbers_6 ON numbers_6.reach = CAST(CASE
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 1000000000 THEN 'too many rows'
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 30000000 THEN '1000'
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 1000000 THEN '30'
+    ELSE '1'
+  END AS integer)
+  AND numbers_4.n + 1000 * numbers_5.n + 1000000 * numbers_6.n < CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END
+WHERE (rp.arm_tag <> 2 OR rp.copies > 0) AND (rp.arm_tag <> 1 OR rp.touches < 1);

@@ -1,0 +1,178 @@
+WITH edge AS (
+  SELECT CAST(1 AS integer) AS sign
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT -1
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+employees_events AS (
+  SELECT
+    employees.dept,
+    employees.salary,
+    edge.sign,
+    CASE WHEN edge.sign = 1 THEN employees.since ELSE employees."until" END AS instant
+  FROM employees
+  CROSS JOIN edge
+  WHERE (
+      employees.since < employees."until"
+      OR employees.since IS NULL
+      OR employees."until" IS NULL
+    )
+    AND (edge.sign = 1 OR employees."until" IS NOT NULL)
+),
+employees_changes AS (
+  SELECT
+    dept,
+    instant,
+    sum(CAST(sign AS bigint)) AS row_count_change,
+    sum(CAST(CASE WHEN salary IS NULL THEN 0 ELSE sign END AS bigint)) AS salary_count_change,
+    sum(sign * CAST(salary AS bigint)) AS salary_sum_change
+  FROM employees_events
+  GROUP BY dept, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+    OR sum(CAST(CASE WHEN salary IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
+    OR sum(sign * CAST(salary AS bigint)) <> 0
+),
+employees_totals AS (
+  SELECT
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(row_count_change) OVER (
+      PARTITION BY dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS row_count,
+    sum(salary_count_change) OVER (
+      PARTITION BY dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS salary_count,
+    sum(salary_sum_change) OVER (
+      PARTITION BY dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS salary_sum
+  FROM employees_changes
+),
+result_rows AS (
+  SELECT CAST(row_count AS integer) AS staff, valid_from, valid_to
+  FROM employees_totals
+  WHERE row_count > 0 AND CASE WHEN salary_count > 0 THEN CAST(salary_sum AS integer) END > 80
+),
+result_marked AS (
+  SELECT
+    staff,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER (
+          PARTITION BY staff
+          ORDER BY valid_from NULLS FIRST
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) >= valid_from
+        OR lead(valid_from) OVER (PARTITION BY staff ORDER BY valid_from NULLS FIRST) <= coalesce(valid_to, lead(valid_from) OVER (PARTITION BY staff ORDER BY valid_from NULLS FIRST))
+        OR count(CASE WHEN valid_to IS NULL THEN 1 END) OVER (
+          PARTITION BY staff
+          ORDER BY valid_from NULLS FIRST
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) > 0
+        OR valid_from IS NULL THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+),
+result_events AS (
+  SELECT staff, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM result_marked
+  CROSS JOIN edge
+  WHERE touches > 0 AND (sign = 1 OR valid_to IS NOT NULL)
+),
+result_changes AS (
+  SELECT staff, instant, sum(CAST(sign AS bigint)) AS change
+  FROM result_events
+  GROUP BY staff, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+),
+result_periods AS (
+  SELECT
+    staff,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY staff ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(change) OVER (
+      PARTITION BY staff
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS copies
+  FROM result_changes
+),
+decimal_digits AS (
+  SELECT CAST(0 AS integer) AS digit
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 1
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 2
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 3
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 4
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 5
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 6
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 7
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 8
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 9
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+reaches AS (
+  SELECT CAST(1 AS integer) AS reach
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 30
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 1000
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+numbers AS (
+  SELECT reach, dd_2.digit + 10 * dd_3.digit + 100 * dd_4.digit AS n
+  FROM decimal_digits AS dd_2
+  CROSS JOIN decimal_digits AS dd_3
+  CROSS JOIN decimal_digits AS dd_4
+  CROSS JOIN reaches
+  WHERE dd_2.digit + 10 * dd_3.digit + 100 * dd_4.digit < reach
+),
+result_coalesced AS (
+  SELECT staff, valid_from, valid_to
+  FROM result_marked
+  WHERE touches < 1
+  UNION ALL
+  SELECT rp.staff, rp.valid_from, rp.valid_to
+  FROM result_periods AS rp
+  JOIN numbers ON numbers.reach = CASE WHEN rp.copies > 30 THEN 1000 WHEN rp.copies > 1 THEN 30 ELSE 1 END
+    AND numbers.n < rp.copies
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE WHEN rp.copies > 30000 THEN 1000 WHEN rp.copies > 1000 THEN 30 ELSE 1 END
+    AND numbers.n + 1000 * numbers_2.n < rp.copies
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN rp.copies > 1000000000 THEN 'too many rows'
+      WHEN rp.copies > 30000000 THEN '1000'
+      WHEN rp.copies > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < rp.copies
+  WHERE rp.copies > 0
+)
+SELECT staff, valid_from, valid_to
+FROM result_coalesced;

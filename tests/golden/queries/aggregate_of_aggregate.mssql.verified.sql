@@ -1,0 +1,202 @@
+WITH employees_events AS (
+  SELECT
+    employees.dept,
+    edge.sign,
+    CASE WHEN edge.sign = 1 THEN employees.since ELSE employees.until END AS instant
+  FROM employees
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE (employees.since < employees.until OR employees.since IS NULL OR employees.until IS NULL)
+    AND (edge.sign = 1 OR employees.until IS NOT NULL)
+),
+employees_changes AS (
+  SELECT dept, instant, sum(CAST(sign AS bigint)) AS row_count_change
+  FROM employees_events
+  GROUP BY dept, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+),
+employees_totals AS (
+  SELECT
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept ORDER BY instant) AS valid_to,
+    sum(row_count_change) OVER (PARTITION BY dept ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS row_count
+  FROM employees_changes
+),
+teams_combined AS (
+  SELECT CAST(row_count AS integer) AS staff, valid_from, valid_to
+  FROM employees_totals
+  WHERE row_count > 0
+  UNION ALL
+  SELECT CAST(NULL AS integer), CAST(NULL AS INTEGER), CAST(NULL AS INTEGER)
+),
+teams_partials AS (
+  SELECT valid_from, valid_to, max(staff) AS largest
+  FROM teams_combined
+  GROUP BY valid_from, valid_to
+),
+teams_events AS (
+  SELECT
+    valid_from,
+    valid_to,
+    largest,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM teams_partials
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+),
+teams_points AS (
+  SELECT
+    valid_from,
+    valid_to,
+    largest,
+    sign,
+    instant,
+    dense_rank() OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant) AS cell,
+    lead(instant) OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant) AS next_instant,
+    lead(sign) OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant) AS next_sign
+  FROM teams_events
+),
+teams_spans AS (
+  SELECT largest, sign, cell, max(cell) OVER (PARTITION BY valid_from, valid_to) AS stop_cell
+  FROM teams_points
+),
+teams_rows AS (
+  SELECT
+    largest,
+    sign,
+    cell,
+    stop_cell,
+    CAST(power(CAST(2 AS bigint),
+      floor(LOG(CAST(stop_cell - 1 - cell + 1.5 AS float)) / LOG(CAST(2 AS float)))) AS bigint) AS block_size
+  FROM teams_spans
+  WHERE sign > 0
+),
+teams_pivots AS (
+  SELECT
+    largest,
+    cell,
+    stop_cell,
+    stop_cell - 1 - (stop_cell - 1) % CASE
+      WHEN (stop_cell - 1) % (2 * block_size) <= stop_cell - 1 - cell THEN 2 * block_size
+      ELSE block_size
+    END AS pivot_cell
+  FROM teams_rows
+),
+teams_arms AS (
+  SELECT
+    largest,
+    pivot_cell,
+    direction,
+    CASE WHEN direction = 1 THEN stop_cell - pivot_cell ELSE pivot_cell - cell END AS reach
+  FROM teams_pivots
+  CROSS JOIN (VALUES (1), (-1)) AS arm (direction)
+),
+teams_running AS (
+  SELECT
+    pivot_cell,
+    direction,
+    reach,
+    coalesce(lead(reach) OVER (PARTITION BY pivot_cell, direction ORDER BY reach DESC), 0) AS next_reach,
+    max(largest) OVER (
+      PARTITION BY pivot_cell, direction
+      ORDER BY reach DESC
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS largest
+  FROM teams_arms
+),
+digits AS (
+  SELECT digit
+  FROM (VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)) AS decimal_digits (digit)
+),
+numbers AS (
+  SELECT reach, digits.digit + 10 * digits_2.digit + 100 * digits_3.digit AS n
+  FROM digits
+  CROSS JOIN digits AS digits_2
+  CROSS JOIN digits AS digits_3
+  CROSS JOIN (VALUES (1), (30), (1000)) AS reaches (reach)
+  WHERE digits.digit + 10 * digits_2.digit + 100 * digits_3.digit < reach
+),
+teams_pairs AS (
+  SELECT
+    tr.pivot_cell,
+    tr.direction,
+    tr.reach,
+    tr.next_reach,
+    tr.largest,
+    numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n + 1 AS step_number
+  FROM teams_running AS tr
+  JOIN numbers ON numbers.reach = CASE
+      WHEN tr.reach - tr.next_reach > 30 THEN 1000
+      WHEN tr.reach - tr.next_reach > 1 THEN 30
+      ELSE 1
+    END
+    AND numbers.n < tr.reach - tr.next_reach
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE
+      WHEN tr.reach - tr.next_reach > 30000 THEN 1000
+      WHEN tr.reach - tr.next_reach > 1000 THEN 30
+      ELSE 1
+    END
+    AND numbers.n + 1000 * numbers_2.n < tr.reach - tr.next_reach
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN tr.reach - tr.next_reach > 1000000000 THEN 'too many rows'
+      WHEN tr.reach - tr.next_reach > 30000000 THEN '1000'
+      WHEN tr.reach - tr.next_reach > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < tr.reach - tr.next_reach
+),
+teams_spread AS (
+  SELECT
+    largest,
+    CASE
+      WHEN direction = 1 THEN pivot_cell + (next_reach + step_number) - 1
+      ELSE pivot_cell - (next_reach + step_number)
+    END AS cell
+  FROM teams_pairs
+),
+teams_per_cell AS (
+  SELECT cell, max(largest) AS largest
+  FROM teams_spread
+  GROUP BY cell
+),
+teams_cells AS (
+  SELECT cell, instant AS valid_from, next_instant AS valid_to
+  FROM teams_points
+  WHERE instant < next_instant
+    OR (instant IS NOT NULL AND next_instant IS NULL)
+    OR (instant IS NULL AND sign = 1 AND (next_instant IS NOT NULL OR next_sign < 0))
+),
+result_rows AS (
+  SELECT tpc.largest, tc.valid_from, tc.valid_to
+  FROM teams_per_cell AS tpc
+  JOIN teams_cells AS tc ON tc.cell = tpc.cell
+),
+result_neighbours AS (
+  SELECT
+    largest,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN lag(valid_to) OVER (PARTITION BY largest ORDER BY valid_from) = valid_from THEN 0
+      ELSE 1
+    END AS starts,
+    CASE
+      WHEN lead(valid_from) OVER (PARTITION BY largest ORDER BY valid_from) = valid_to THEN 0
+      ELSE 1
+    END AS stops
+  FROM result_rows
+),
+result_runs AS (
+  SELECT
+    largest,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY largest ORDER BY valid_from)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT largest, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

@@ -1,0 +1,259 @@
+WITH edge AS (
+  SELECT 1 AS sign
+  FROM dual
+  UNION ALL
+  SELECT -1
+  FROM dual
+),
+employees_events AS (
+  SELECT
+    employees.dept,
+    edge.sign,
+    CASE WHEN edge.sign = 1 THEN employees.since ELSE employees.until END AS instant
+  FROM employees
+  CROSS JOIN edge
+  WHERE (employees.since < employees.until OR employees.since IS NULL OR employees.until IS NULL)
+    AND (edge.sign = 1 OR employees.until IS NOT NULL)
+),
+employees_changes AS (
+  SELECT dept, instant, sum(sign) AS row_count_change
+  FROM employees_events
+  GROUP BY dept, instant
+  HAVING sum(sign) <> 0
+),
+employees_totals AS (
+  SELECT
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(row_count_change) OVER (
+      PARTITION BY dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS row_count
+  FROM employees_changes
+),
+teams_combined AS (
+  SELECT CAST(row_count AS NUMBER(19)) AS staff, valid_from, valid_to
+  FROM employees_totals
+  WHERE row_count > 0
+  UNION ALL
+  SELECT CAST(NULL AS NUMBER(19)), CAST(NULL AS INTEGER), CAST(NULL AS INTEGER)
+  FROM dual
+),
+teams_partials AS (
+  SELECT valid_from, valid_to, max(staff) AS largest
+  FROM teams_combined
+  GROUP BY valid_from, valid_to
+),
+teams_events AS (
+  SELECT
+    valid_from,
+    valid_to,
+    largest,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM teams_partials
+  CROSS JOIN edge
+),
+teams_points AS (
+  SELECT
+    valid_from,
+    valid_to,
+    largest,
+    sign,
+    instant,
+    dense_rank() OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST) AS cell,
+    lead(instant) OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST) AS next_instant,
+    lead(sign) OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST) AS next_sign
+  FROM teams_events
+),
+teams_spans AS (
+  SELECT largest, sign, cell, max(cell) OVER (PARTITION BY valid_from, valid_to) AS stop_cell
+  FROM teams_points
+),
+teams_rows AS (
+  SELECT
+    largest,
+    sign,
+    cell,
+    stop_cell,
+    CAST(power(CAST(2 AS NUMBER(19)),
+      floor(ln(CAST(stop_cell - 1 - cell + 1.5 AS double precision)) / ln(CAST(2 AS double precision)))) AS NUMBER(19)) AS block_size
+  FROM teams_spans
+  WHERE sign > 0
+),
+teams_pivots AS (
+  SELECT
+    largest,
+    cell,
+    stop_cell,
+    stop_cell - 1 - MOD(stop_cell - 1,
+      CASE
+        WHEN MOD(stop_cell - 1, 2 * block_size) <= stop_cell - 1 - cell THEN 2 * block_size
+        ELSE block_size
+      END) AS pivot_cell
+  FROM teams_rows
+),
+arm AS (
+  SELECT 1 AS direction
+  FROM dual
+  UNION ALL
+  SELECT -1
+  FROM dual
+),
+teams_arms AS (
+  SELECT
+    largest,
+    pivot_cell,
+    direction,
+    CASE WHEN direction = 1 THEN stop_cell - pivot_cell ELSE pivot_cell - cell END AS reach
+  FROM teams_pivots
+  CROSS JOIN arm
+),
+teams_running AS (
+  SELECT
+    pivot_cell,
+    direction,
+    reach,
+    coalesce(lead(reach) OVER (PARTITION BY pivot_cell, direction ORDER BY reach DESC), 0) AS next_reach,
+    max(largest) OVER (
+      PARTITION BY pivot_cell, direction
+      ORDER BY reach DESC
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS largest
+  FROM teams_arms
+),
+decimal_digits AS (
+  SELECT 0 AS digit
+  FROM dual
+  UNION ALL
+  SELECT 1
+  FROM dual
+  UNION ALL
+  SELECT 2
+  FROM dual
+  UNION ALL
+  SELECT 3
+  FROM dual
+  UNION ALL
+  SELECT 4
+  FROM dual
+  UNION ALL
+  SELECT 5
+  FROM dual
+  UNION ALL
+  SELECT 6
+  FROM dual
+  UNION ALL
+  SELECT 7
+  FROM dual
+  UNION ALL
+  SELECT 8
+  FROM dual
+  UNION ALL
+  SELECT 9
+  FROM dual
+),
+reaches AS (
+  SELECT 1 AS reach
+  FROM dual
+  UNION ALL
+  SELECT 30
+  FROM dual
+  UNION ALL
+  SELECT 1000
+  FROM dual
+),
+numbers AS (
+  SELECT reach, dd.digit + 10 * dd_2.digit + 100 * dd_3.digit AS n
+  FROM decimal_digits dd
+  CROSS JOIN decimal_digits dd_2
+  CROSS JOIN decimal_digits dd_3
+  CROSS JOIN reaches
+  WHERE dd.digit + 10 * dd_2.digit + 100 * dd_3.digit < reach
+),
+teams_pairs AS (
+  SELECT
+    tr.pivot_cell,
+    tr.direction,
+    tr.reach,
+    tr.next_reach,
+    tr.largest,
+    numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n + 1 AS step_number
+  FROM teams_running tr
+  JOIN numbers ON numbers.reach = CASE
+      WHEN tr.reach - tr.next_reach > 30 THEN 1000
+      WHEN tr.reach - tr.next_reach > 1 THEN 30
+      ELSE 1
+    END
+    AND numbers.n < tr.reach - tr.next_reach
+  JOIN numbers numbers_2 ON numbers_2.reach = CASE
+      WHEN tr.reach - tr.next_reach > 30000 THEN 1000
+      WHEN tr.reach - tr.next_reach > 1000 THEN 30
+      ELSE 1
+    END
+    AND numbers.n + 1000 * numbers_2.n < tr.reach - tr.next_reach
+  JOIN numbers numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN tr.reach - tr.next_reach > 1000000000 THEN 'too many rows'
+      WHEN tr.reach - tr.next_reach > 30000000 THEN '1000'
+      WHEN tr.reach - tr.next_reach > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < tr.reach - tr.next_reach
+),
+teams_spread AS (
+  SELECT
+    largest,
+    CASE
+      WHEN direction = 1 THEN pivot_cell + (next_reach + step_number) - 1
+      ELSE pivot_cell - (next_reach + step_number)
+    END AS cell
+  FROM teams_pairs
+),
+teams_per_cell AS (
+  SELECT cell, max(largest) AS largest
+  FROM teams_spread
+  GROUP BY cell
+),
+teams_cells AS (
+  SELECT cell, instant AS valid_from, next_instant AS valid_to
+  FROM teams_points
+  WHERE instant < next_instant
+    OR (instant IS NOT NULL AND next_instant IS NULL)
+    OR (instant IS NULL AND sign = 1 AND (next_instant IS NOT NULL OR next_sign < 0))
+),
+result_rows AS (
+  SELECT tpc.largest, tc.valid_from, tc.valid_to
+  FROM teams_per_cell tpc
+  JOIN teams_cells tc ON tc.cell = tpc.cell
+),
+result_neighbours AS (
+  SELECT
+    largest,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN lag(valid_to) OVER (PARTITION BY largest ORDER BY valid_from NULLS FIRST) = valid_from THEN 0
+      ELSE 1
+    END AS starts,
+    CASE
+      WHEN lead(valid_from) OVER (PARTITION BY largest ORDER BY valid_from NULLS FIRST) = valid_to THEN 0
+      ELSE 1
+    END AS stops
+  FROM result_rows
+),
+result_runs AS (
+  SELECT
+    largest,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY largest ORDER BY valid_from NULLS FIRST)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT largest, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

@@ -1,0 +1,91 @@
+WITH employees_events AS (
+  SELECT
+    employees.dept,
+    employees.salary,
+    employees.bonus,
+    edge.sign,
+    CASE WHEN edge.sign = 1 THEN employees.since ELSE employees.until END AS instant
+  FROM employees
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE (employees.since < employees.until OR employees.since IS NULL OR employees.until IS NULL)
+    AND (edge.sign = 1 OR employees.until IS NOT NULL)
+),
+employees_changes AS (
+  SELECT
+    dept,
+    instant,
+    sum(CAST(sign AS bigint)) AS row_count_change,
+    sum(CAST(CASE WHEN salary IS NULL THEN 0 ELSE sign END AS bigint)) AS salary_count_change,
+    sum(sign * CAST(salary AS bigint)) AS salary_sum_change,
+    sum(CAST(CASE WHEN bonus IS NULL THEN 0 ELSE sign END AS bigint)) AS bonus_count_change,
+    sum(CASE WHEN sign = 1 THEN bonus ELSE -bonus END) AS bonus_sum_change
+  FROM employees_events
+  GROUP BY dept, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+    OR sum(CAST(CASE WHEN salary IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
+    OR sum(sign * CAST(salary AS bigint)) <> 0
+    OR sum(CAST(CASE WHEN bonus IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
+    OR sum(CASE WHEN sign = 1 THEN bonus ELSE -bonus END) <> 0
+),
+employees_totals AS (
+  SELECT
+    dept,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept ORDER BY instant) AS valid_to,
+    sum(row_count_change) OVER (PARTITION BY dept ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS row_count,
+    sum(salary_count_change) OVER (PARTITION BY dept ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS salary_count,
+    sum(salary_sum_change) OVER (PARTITION BY dept ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS salary_sum,
+    sum(bonus_count_change) OVER (PARTITION BY dept ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS bonus_count,
+    sum(bonus_sum_change) OVER (PARTITION BY dept ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS bonus_sum
+  FROM employees_changes
+),
+result_rows AS (
+  SELECT
+    dept,
+    CAST(salary_count AS integer) AS paid,
+    CASE WHEN salary_count > 0 THEN CAST(salary_sum AS integer) END AS total,
+    CASE WHEN salary_count > 0 THEN CAST(salary_sum / salary_count AS integer) END AS mean,
+    CASE WHEN bonus_count > 0 THEN bonus_sum END AS bonuses,
+    valid_from,
+    valid_to
+  FROM employees_totals
+  WHERE row_count > 0
+),
+result_neighbours AS (
+  SELECT
+    dept,
+    paid,
+    total,
+    mean,
+    bonuses,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN lag(valid_to) OVER (PARTITION BY paid, total, dept, mean, bonuses ORDER BY valid_from) = valid_from THEN 0
+      ELSE 1
+    END AS starts,
+    CASE
+      WHEN lead(valid_from) OVER (PARTITION BY paid, total, dept, mean, bonuses ORDER BY valid_from) = valid_to THEN 0
+      ELSE 1
+    END AS stops
+  FROM result_rows
+),
+result_runs AS (
+  SELECT
+    dept,
+    paid,
+    total,
+    mean,
+    bonuses,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY paid, total, dept, mean, bonuses ORDER BY valid_from)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT dept, paid, total, mean, bonuses, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

@@ -1,0 +1,118 @@
+WITH edge AS (
+  SELECT 1 AS sign
+  FROM dual
+  UNION ALL
+  SELECT -1
+  FROM dual
+),
+employees_events AS (
+  SELECT
+    employees.dept,
+    employees.salary,
+    employees.bonus,
+    edge.sign,
+    CASE WHEN edge.sign = 1 THEN employees.since ELSE employees.until END AS instant
+  FROM employees
+  CROSS JOIN edge
+  WHERE (employees.since < employees.until OR employees.since IS NULL OR employees.until IS NULL)
+    AND (edge.sign = 1 OR employees.until IS NOT NULL)
+),
+employees_changes AS (
+  SELECT
+    dept,
+    instant,
+    sum(sign) AS row_count_change,
+    sum(CASE WHEN salary IS NULL THEN 0 ELSE sign END) AS salary_count_change,
+    sum(sign * salary) AS salary_sum_change,
+    sum(CASE WHEN bonus IS NULL THEN 0 ELSE sign END) AS bonus_count_change,
+    sum(sign * bonus) AS bonus_sum_change
+  FROM employees_events
+  GROUP BY dept, instant
+  HAVING sum(sign) <> 0
+    OR sum(CASE WHEN salary IS NULL THEN 0 ELSE sign END) <> 0
+    OR sum(sign * salary) <> 0
+    OR sum(CASE WHEN bonus IS NULL THEN 0 ELSE sign END) <> 0
+    OR sum(sign * bonus) <> 0
+),
+employees_totals AS (
+  SELECT
+    dept,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(row_count_change) OVER (
+      PARTITION BY dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS row_count,
+    sum(salary_count_change) OVER (
+      PARTITION BY dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS salary_count,
+    sum(salary_sum_change) OVER (
+      PARTITION BY dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS salary_sum,
+    sum(bonus_count_change) OVER (
+      PARTITION BY dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS bonus_count,
+    sum(bonus_sum_change) OVER (
+      PARTITION BY dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS bonus_sum
+  FROM employees_changes
+),
+result_rows AS (
+  SELECT
+    dept,
+    CAST(salary_count AS NUMBER(19)) AS paid,
+    CASE WHEN salary_count > 0 THEN salary_sum END AS total,
+    CASE WHEN salary_count > 0 THEN salary_sum / salary_count END AS mean,
+    CASE WHEN bonus_count > 0 THEN bonus_sum END AS bonuses,
+    valid_from,
+    valid_to
+  FROM employees_totals
+  WHERE row_count > 0
+),
+result_neighbours AS (
+  SELECT
+    dept,
+    paid,
+    total,
+    mean,
+    bonuses,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN lag(valid_to) OVER (PARTITION BY paid, total, dept, mean, bonuses ORDER BY valid_from NULLS FIRST) = valid_from THEN 0
+      ELSE 1
+    END AS starts,
+    CASE
+      WHEN lead(valid_from) OVER (PARTITION BY paid, total, dept, mean, bonuses ORDER BY valid_from NULLS FIRST) = valid_to THEN 0
+      ELSE 1
+    END AS stops
+  FROM result_rows
+),
+result_runs AS (
+  SELECT
+    dept,
+    paid,
+    total,
+    mean,
+    bonuses,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY paid, total, dept, mean, bonuses ORDER BY valid_from NULLS FIRST)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT dept, paid, total, mean, bonuses, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

@@ -1,0 +1,335 @@
+WITH departments_left AS (
+  SELECT dept, title, since AS valid_from, until AS valid_to
+  FROM departments
+  WHERE since < until
+    OR since IS NULL
+    OR until IS NULL
+),
+departments_numbered AS (
+  SELECT dept, title, valid_from, valid_to, row_number() OVER (ORDER BY NULL) AS row_id
+  FROM departments_left
+),
+projects_right AS (
+  SELECT project, dept, since AS valid_from, until AS valid_to
+  FROM projects
+  WHERE since < until
+),
+projects_matches AS (
+  SELECT
+    dn.dept,
+    dn.title,
+    dn.valid_from,
+    dn.valid_to,
+    dn.row_id,
+    pr.project,
+    pr.dept AS dept_2,
+    CASE
+      WHEN dn.valid_from >= pr.valid_from OR pr.valid_from IS NULL THEN dn.valid_from
+      ELSE pr.valid_from
+    END AS match_from,
+    CASE
+      WHEN dn.valid_to <= pr.valid_to OR pr.valid_to IS NULL THEN dn.valid_to
+      ELSE pr.valid_to
+    END AS match_to
+  FROM departments_numbered dn
+  LEFT JOIN projects_right pr ON dn.dept = pr.dept
+    AND (dn.valid_from < dn.valid_to OR dn.valid_from IS NULL OR dn.valid_to IS NULL)
+    AND (dn.valid_from < pr.valid_to OR dn.valid_from IS NULL)
+    AND (pr.valid_from < dn.valid_to OR dn.valid_to IS NULL)
+    AND pr.valid_from < pr.valid_to
+),
+projects_coverage AS (
+  SELECT
+    dept,
+    title,
+    valid_from,
+    valid_to,
+    project,
+    dept_2,
+    match_from,
+    match_to,
+    max(match_to) OVER (
+      PARTITION BY row_id
+      ORDER BY match_from NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+    ) AS covered_to,
+    lead(row_id) OVER (PARTITION BY row_id ORDER BY match_from NULLS FIRST) AS next_id
+  FROM projects_matches
+),
+parts AS (
+  SELECT 1 AS part
+  FROM dual
+  UNION ALL
+  SELECT 2
+  FROM dual
+  UNION ALL
+  SELECT 3
+  FROM dual
+),
+projects_parts AS (
+  SELECT
+    dept,
+    title,
+    CASE WHEN part = 2 THEN project END AS project,
+    CASE WHEN part = 2 THEN dept_2 END AS dept_2,
+    CASE part
+      WHEN 1 THEN coalesce(covered_to, valid_from)
+      WHEN 2 THEN match_from
+      WHEN 3 THEN CASE WHEN covered_to >= match_to OR match_to IS NULL THEN covered_to ELSE match_to END
+    END AS valid_from,
+    CASE part WHEN 1 THEN match_from WHEN 2 THEN match_to WHEN 3 THEN valid_to END AS valid_to
+  FROM projects_coverage
+  CROSS JOIN parts
+  WHERE (part = 1 AND match_from IS NOT NULL)
+    OR part = 2
+    OR (part = 3 AND next_id IS NULL AND match_to IS NOT NULL)
+),
+projects_numbered AS (
+  SELECT project, dept, valid_from, valid_to, row_number() OVER (ORDER BY NULL) AS row_id
+  FROM projects_right
+),
+edge AS (
+  SELECT 1 AS sign
+  FROM dual
+  UNION ALL
+  SELECT -1
+  FROM dual
+),
+departments_events AS (
+  SELECT dept, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM departments_left
+  CROSS JOIN edge
+  WHERE sign = 1 OR valid_to IS NOT NULL
+),
+departments_changes AS (
+  SELECT dept, instant, sum(sign) AS rows_change
+  FROM departments_events
+  GROUP BY dept, instant
+  HAVING sum(sign) <> 0
+),
+departments_counts AS (
+  SELECT
+    dept,
+    instant,
+    rows_change,
+    sum(rows_change) OVER (
+      PARTITION BY dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS rows_now
+  FROM departments_changes
+),
+departments_periods AS (
+  SELECT
+    dept,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept ORDER BY instant NULLS FIRST) AS valid_to,
+    CASE WHEN rows_now <= 1 THEN rows_now ELSE 1 END AS copies
+  FROM departments_counts
+  WHERE CASE WHEN rows_now <= 1 THEN rows_now ELSE 1 END <> CASE WHEN rows_now - rows_change <= 1 THEN rows_now - rows_change ELSE 1 END
+),
+departments_rows AS (
+  SELECT dept, valid_from, valid_to, 1 AS found
+  FROM departments_periods
+  WHERE copies > 0
+),
+departments_matches AS (
+  SELECT
+    pn.project,
+    pn.dept,
+    pn.valid_from,
+    pn.valid_to,
+    pn.row_id,
+    dr.found,
+    CASE
+      WHEN pn.valid_from >= dr.valid_from OR dr.valid_from IS NULL THEN pn.valid_from
+      ELSE dr.valid_from
+    END AS match_from,
+    CASE
+      WHEN pn.valid_to <= dr.valid_to OR dr.valid_to IS NULL THEN pn.valid_to
+      ELSE dr.valid_to
+    END AS match_to
+  FROM projects_numbered pn
+  LEFT JOIN departments_rows dr ON dr.dept = pn.dept
+    AND pn.valid_from < pn.valid_to
+    AND (pn.valid_from < dr.valid_to OR dr.valid_to IS NULL)
+    AND (dr.valid_from < pn.valid_to OR dr.valid_from IS NULL)
+    AND (dr.valid_from < dr.valid_to OR dr.valid_from IS NULL OR dr.valid_to IS NULL)
+),
+departments_coverage AS (
+  SELECT
+    project,
+    dept,
+    valid_from,
+    valid_to,
+    found,
+    match_from,
+    match_to,
+    max(match_to) OVER (PARTITION BY row_id ORDER BY match_from ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS covered_to,
+    lead(row_id) OVER (PARTITION BY row_id ORDER BY match_from) AS next_id
+  FROM departments_matches
+),
+departments_parts AS (
+  SELECT
+    project,
+    dept,
+    CASE part
+      WHEN 1 THEN coalesce(covered_to, valid_from)
+      WHEN 2 THEN match_from
+      WHEN 3 THEN CASE WHEN covered_to >= match_to OR match_to IS NULL THEN covered_to ELSE match_to END
+    END AS valid_from,
+    CASE part WHEN 1 THEN match_from WHEN 2 THEN match_to WHEN 3 THEN valid_to END AS valid_to
+  FROM departments_coverage
+  CROSS JOIN parts
+  WHERE part = 1
+    OR (part = 2 AND found IS NULL)
+    OR (part = 3 AND next_id IS NULL)
+),
+projects_parts_combined AS (
+  SELECT dept, title, project, dept_2, valid_from, valid_to
+  FROM projects_parts
+  WHERE valid_from < valid_to
+    OR valid_from IS NULL
+    OR valid_to IS NULL
+  UNION ALL
+  SELECT
+    CAST(NULL AS VARCHAR2(10)),
+    CAST(NULL AS VARCHAR2(20)),
+    project,
+    dept,
+    valid_from,
+    valid_to
+  FROM departments_parts
+  WHERE valid_from < valid_to
+),
+result_rows AS (
+  SELECT coalesce(dept, dept_2) AS dept, title, project, valid_from, valid_to
+  FROM projects_parts_combined
+),
+result_marked AS (
+  SELECT
+    dept,
+    title,
+    project,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER (
+          PARTITION BY dept, title, project
+          ORDER BY valid_from NULLS FIRST
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) >= valid_from
+        OR lead(valid_from) OVER (PARTITION BY dept, title, project ORDER BY valid_from NULLS FIRST) <= coalesce(valid_to,
+          lead(valid_from) OVER (PARTITION BY dept, title, project ORDER BY valid_from NULLS FIRST))
+        OR count(CASE WHEN valid_to IS NULL THEN 1 END) OVER (
+          PARTITION BY dept, title, project
+          ORDER BY valid_from NULLS FIRST
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) > 0
+        OR valid_from IS NULL THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+),
+result_events AS (
+  SELECT
+    dept,
+    title,
+    project,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM result_marked
+  CROSS JOIN edge
+  WHERE touches > 0 AND (sign = 1 OR valid_to IS NOT NULL)
+),
+result_changes AS (
+  SELECT dept, title, project, instant, sum(sign) AS change
+  FROM result_events
+  GROUP BY dept, title, project, instant
+  HAVING sum(sign) <> 0
+),
+result_periods AS (
+  SELECT
+    dept,
+    title,
+    project,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept, title, project ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(change) OVER (
+      PARTITION BY dept, title, project
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS copies
+  FROM result_changes
+),
+decimal_digits AS (
+  SELECT 0 AS digit
+  FROM dual
+  UNION ALL
+  SELECT 1
+  FROM dual
+  UNION ALL
+  SELECT 2
+  FROM dual
+  UNION ALL
+  SELECT 3
+  FROM dual
+  UNION ALL
+  SELECT 4
+  FROM dual
+  UNION ALL
+  SELECT 5
+  FROM dual
+  UNION ALL
+  SELECT 6
+  FROM dual
+  UNION ALL
+  SELECT 7
+  FROM dual
+  UNION ALL
+  SELECT 8
+  FROM dual
+  UNION ALL
+  SELECT 9
+  FROM dual
+),
+reaches AS (
+  SELECT 1 AS reach
+  FROM dual
+  UNION ALL
+  SELECT 30
+  FROM dual
+  UNION ALL
+  SELECT 1000
+  FROM dual
+),
+numbers AS (
+  SELECT reach, dd.digit + 10 * dd_2.digit + 100 * dd_3.digit AS n
+  FROM decimal_digits dd
+  CROSS JOIN decimal_digits dd_2
+  CROSS JOIN decimal_digits dd_3
+  CROSS JOIN reaches
+  WHERE dd.digit + 10 * dd_2.digit + 100 * dd_3.digit < reach
+),
+result_coalesced AS (
+  SELECT dept, title, project, valid_from, valid_to
+  FROM result_marked
+  WHERE touches < 1
+  UNION ALL
+  SELECT rp.dept, rp.title, rp.project, rp.valid_from, rp.valid_to
+  FROM result_periods rp
+  JOIN numbers ON numbers.reach = CASE WHEN rp.copies > 30 THEN 1000 WHEN rp.copies > 1 THEN 30 ELSE 1 END
+    AND numbers.n < rp.copies
+  JOIN numbers numbers_2 ON numbers_2.reach = CASE WHEN rp.copies > 30000 THEN 1000 WHEN rp.copies > 1000 THEN 30 ELSE 1 END
+    AND numbers.n + 1000 * numbers_2.n < rp.copies
+  JOIN numbers numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN rp.copies > 1000000000 THEN 'too many rows'
+      WHEN rp.copies > 30000000 THEN '1000'
+      WHEN rp.copies > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < rp.copies
+  WHERE rp.copies > 0
+)
+SELECT dept, title, project, valid_from, valid_to
+FROM result_coalesced;

@@ -1,0 +1,334 @@
+-- same as: SEQ VT (SELECT project FROM projects ORDER BY hours DESC, project LIMIT 2)
+WITH projects_per_period AS (
+  SELECT
+    project AS "project",
+    hours,
+    since AS valid_from,
+    "until" AS valid_to,
+    row_number() OVER (PARTITION BY since, "until" ORDER BY hours DESC, project) AS place
+  FROM projects
+  WHERE since < "until"
+),
+edge AS (
+  SELECT CAST(1 AS integer) AS sign
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT -1
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+projects_events AS (
+  SELECT
+    "project",
+    hours,
+    valid_from,
+    valid_to,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM projects_per_period
+  CROSS JOIN edge
+  WHERE place <= 2
+),
+projects_points AS (
+  SELECT
+    "project",
+    hours,
+    valid_from,
+    valid_to,
+    sign,
+    instant,
+    dense_rank() OVER (ORDER BY instant) AS cell,
+    lead(instant) OVER (ORDER BY instant) AS next_instant
+  FROM projects_events
+),
+projects_spans AS (
+  SELECT
+    "project",
+    hours,
+    sign,
+    cell,
+    max(cell) OVER (PARTITION BY valid_from, valid_to) AS stop_cell
+  FROM projects_points
+),
+decimal_digits AS (
+  SELECT CAST(0 AS integer) AS digit
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 1
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 2
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 3
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 4
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 5
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 6
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 7
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 8
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 9
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+reaches AS (
+  SELECT CAST(1 AS integer) AS reach
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 30
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 1000
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+numbers AS (
+  SELECT reach, dd_2.digit + 10 * dd_3.digit + 100 * dd_4.digit AS n
+  FROM decimal_digits AS dd_2
+  CROSS JOIN decimal_digits AS dd_3
+  CROSS JOIN decimal_digits AS dd_4
+  CROSS JOIN reaches
+  WHERE dd_2.digit + 10 * dd_3.digit + 100 * dd_4.digit < reach
+),
+projects_pairs AS (
+  SELECT
+    ps."project",
+    ps.hours,
+    ps.cell,
+    ps.stop_cell,
+    numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n + 1 AS block_level
+  FROM projects_spans AS ps
+  JOIN numbers ON numbers.reach = CASE
+      WHEN CAST(floor(ln(CAST(ps.stop_cell - ps.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 30 THEN 1000
+      WHEN CAST(floor(ln(CAST(ps.stop_cell - ps.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 1 THEN 30
+      ELSE 1
+    END
+    AND numbers.n < CAST(floor(ln(CAST(ps.stop_cell - ps.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint)
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE
+      WHEN CAST(floor(ln(CAST(ps.stop_cell - ps.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 30000 THEN 1000
+      WHEN CAST(floor(ln(CAST(ps.stop_cell - ps.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 1000 THEN 30
+      ELSE 1
+    END
+    AND numbers.n + 1000 * numbers_2.n < CAST(floor(ln(CAST(ps.stop_cell - ps.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint)
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN CAST(floor(ln(CAST(ps.stop_cell - ps.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 1000000000 THEN 'too many rows'
+      WHEN CAST(floor(ln(CAST(ps.stop_cell - ps.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 30000000 THEN '1000'
+      WHEN CAST(floor(ln(CAST(ps.stop_cell - ps.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < CAST(floor(ln(CAST(ps.stop_cell - ps.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint)
+  WHERE ps.sign > 0
+),
+projects_sizes AS (
+  SELECT
+    "project",
+    hours,
+    cell,
+    stop_cell,
+    CAST(power(2, block_level - 1) AS bigint) AS block_size
+  FROM projects_pairs
+),
+projects_aligned AS (
+  SELECT
+    "project",
+    hours,
+    block_size,
+    cell + block_size - 1 - (cell + block_size - 1) MOD block_size AS aligned_first,
+    stop_cell - stop_cell MOD block_size AS aligned_stop
+  FROM projects_sizes
+),
+block_ends AS (
+  SELECT CAST(1 AS integer) AS block_side
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 2
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+projects_blocks AS (
+  SELECT
+    "project",
+    hours,
+    block_size,
+    CASE WHEN block_side = 1 THEN aligned_first ELSE aligned_stop - block_size END AS block_start
+  FROM projects_aligned
+  CROSS JOIN block_ends
+  WHERE aligned_first < aligned_stop
+    AND CASE WHEN block_side = 1 THEN aligned_first ELSE aligned_stop END MOD (2 * block_size) <> 0
+),
+projects_per_block AS (
+  SELECT
+    "project",
+    hours,
+    block_size,
+    block_start,
+    row_number() OVER (PARTITION BY block_start, block_size ORDER BY hours DESC, "project") AS place
+  FROM projects_blocks
+),
+projects_pairs_2 AS (
+  SELECT
+    ppb."project",
+    ppb.hours,
+    ppb.block_size,
+    ppb.block_start,
+    numbers_4.n + 1000 * numbers_5.n + 1000000 * numbers_6.n + 1 AS piece
+  FROM projects_per_block AS ppb
+  JOIN numbers AS numbers_4 ON numbers_4.reach = CASE WHEN ppb.block_size > 30 THEN 1000 WHEN ppb.block_size > 1 THEN 30 ELSE 1 END
+    AND numbers_4.n < ppb.block_size
+  JOIN numbers AS numbers_5 ON numbers_5.reach = CASE WHEN ppb.block_size > 30000 THEN 1000 WHEN ppb.block_size > 1000 THEN 30 ELSE 1 END
+    AND numbers_4.n + 1000 * numbers_5.n < ppb.block_size
+  JOIN numbers AS numbers_6 ON numbers_6.reach = CAST(CASE
+      WHEN ppb.block_size > 1000000000 THEN 'too many rows'
+      WHEN ppb.block_size > 30000000 THEN '1000'
+      WHEN ppb.block_size > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers_4.n + 1000 * numbers_5.n + 1000000 * numbers_6.n < ppb.block_size
+  WHERE ppb.place <= 2
+),
+projects_covered AS (
+  SELECT "project", hours, block_start + piece - 1 AS cell
+  FROM projects_pairs_2
+),
+projects_cells AS (
+  SELECT cell, instant AS valid_from, next_instant AS valid_to
+  FROM projects_points
+  WHERE instant < next_instant
+),
+projects_pieces AS (
+  SELECT pc."project", pc.hours, pc_2.valid_from, pc_2.valid_to
+  FROM projects_covered AS pc
+  JOIN projects_cells AS pc_2 ON pc_2.cell = pc.cell
+),
+projects_windowed AS (
+  SELECT
+    "project",
+    valid_from,
+    valid_to,
+    row_number() OVER (PARTITION BY valid_from, valid_to ORDER BY hours DESC, "project") AS row_position
+  FROM projects_pieces
+),
+result_rows AS (
+  SELECT "project", valid_from, valid_to
+  FROM projects_windowed
+  WHERE row_position <= 2
+),
+result_marked AS (
+  SELECT
+    "project",
+    valid_from,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER (
+          PARTITION BY "project"
+          ORDER BY valid_from
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) >= valid_from
+        OR lead(valid_from) OVER (PARTITION BY "project" ORDER BY valid_from) <= valid_to THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+),
+arms AS (
+  SELECT CAST(1 AS integer) AS arm_tag
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 2
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+result_marked_partners AS (
+  SELECT sign, 2 AS partner
+  FROM edge
+),
+result_events AS (
+  SELECT
+    rm."project",
+    rmp.sign,
+    CASE WHEN rmp.sign = 1 THEN rm.valid_from ELSE rm.valid_to END AS instant,
+    arms.arm_tag,
+    rm."project" AS "project_2",
+    rm.valid_from,
+    rm.valid_to,
+    rm.touches
+  FROM result_marked AS rm
+  CROSS JOIN arms
+  LEFT JOIN result_marked_partners AS rmp ON rmp.partner = arms.arm_tag
+  WHERE (arms.arm_tag <> 2 OR rm.touches > 0) AND (arms.arm_tag <> 2 OR rmp.partner IS NOT NULL)
+),
+result_events_windowed AS (
+  SELECT
+    "project",
+    sign,
+    instant,
+    arm_tag,
+    CASE WHEN arm_tag <> 2 THEN row_number() OVER (ORDER BY 1) END AS rider,
+    CASE WHEN arm_tag <> 2 THEN "project_2" END AS "project_2",
+    CASE WHEN arm_tag <> 2 THEN valid_from END AS valid_from,
+    CASE WHEN arm_tag <> 2 THEN valid_to END AS valid_to,
+    CASE WHEN arm_tag <> 2 THEN touches END AS touches
+  FROM result_events
+),
+result_changes AS (
+  SELECT
+    arm_tag,
+    "project",
+    instant,
+    "project_2",
+    valid_from,
+    valid_to,
+    touches,
+    sum(CAST(sign AS bigint)) AS change
+  FROM result_events_windowed
+  GROUP BY arm_tag, "project", instant, rider, "project_2", valid_from, valid_to, touches
+  HAVING arm_tag <> 2 OR sum(CAST(sign AS bigint)) <> 0
+),
+result_periods AS (
+  SELECT
+    "project",
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY arm_tag, "project" ORDER BY instant) AS valid_to,
+    sum(change) OVER (
+      PARTITION BY arm_tag, "project"
+      ORDER BY instant
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS copies,
+    arm_tag,
+    "project_2",
+    valid_from AS valid_from_2,
+    valid_to AS valid_to_2,
+    touches
+  FROM result_changes
+)
+SELECT
+  CASE WHEN rp.arm_tag = 1 THEN rp."project_2" ELSE rp."project" END AS "project",
+  CASE WHEN rp.arm_tag = 1 THEN rp.valid_from_2 ELSE rp.valid_from END AS valid_from,
+  CASE WHEN rp.arm_tag = 1 THEN rp.valid_to_2 ELSE rp.valid_to END AS valid_to
+FROM result_periods AS rp
+JOIN numbers AS numbers_7 ON numbers_7.reach = CASE
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 30 THEN 1000
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 1 THEN 30
+    ELSE 1
+  END
+  AND numbers_7.n < CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END
+JOIN numbers AS numbers_8 ON numbers_8.reach = CASE
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 30000 THEN 1000
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 1000 THEN 30
+    ELSE 1
+  END
+  AND numbers_7.n + 1000 * numbers_8.n < CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END
+JOIN numbers AS numbers_9 ON numbers_9.reach = CAST(CASE
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 1000000000 THEN 'too many rows'
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 30000000 THEN '1000'
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 1000000 THEN '30'
+    ELSE '1'
+  END AS integer)
+  AND numbers_7.n + 1000 * numbers_8.n + 1000000 * numbers_9.n < CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END
+WHERE (rp.arm_tag <> 2 OR rp.copies > 0) AND (rp.arm_tag <> 1 OR rp.touches < 1)
+ORDER BY 1, 2, 3;

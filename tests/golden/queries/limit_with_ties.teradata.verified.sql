@@ -1,0 +1,342 @@
+-- same as: SEQ VT (SELECT name FROM (SELECT name, rank() OVER (ORDER BY salary) AS place FROM employees) r WHERE place = 1)
+WITH employees_per_period AS (
+  SELECT
+    name,
+    salary,
+    since AS valid_from,
+    "until" AS valid_to,
+    rank() OVER (PARTITION BY since, "until" ORDER BY salary) AS place
+  FROM employees
+  WHERE since < "until"
+    OR since IS NULL
+    OR "until" IS NULL
+),
+edge AS (
+  SELECT CAST(1 AS integer) AS sign
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT -1
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+employees_events AS (
+  SELECT
+    name,
+    salary,
+    valid_from,
+    valid_to,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_per_period
+  CROSS JOIN edge
+  WHERE place <= 1
+),
+employees_points AS (
+  SELECT
+    name,
+    salary,
+    valid_from,
+    valid_to,
+    sign,
+    instant,
+    dense_rank() OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST) AS cell,
+    lead(instant) OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST) AS next_instant,
+    lead(sign) OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST) AS next_sign
+  FROM employees_events
+),
+employees_spans AS (
+  SELECT
+    name,
+    salary,
+    sign,
+    cell,
+    max(cell) OVER (PARTITION BY valid_from, valid_to) AS stop_cell
+  FROM employees_points
+),
+decimal_digits AS (
+  SELECT CAST(0 AS integer) AS digit
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 1
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 2
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 3
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 4
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 5
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 6
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 7
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 8
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 9
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+reaches AS (
+  SELECT CAST(1 AS integer) AS reach
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 30
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 1000
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+numbers AS (
+  SELECT reach, dd_2.digit + 10 * dd_3.digit + 100 * dd_4.digit AS n
+  FROM decimal_digits AS dd_2
+  CROSS JOIN decimal_digits AS dd_3
+  CROSS JOIN decimal_digits AS dd_4
+  CROSS JOIN reaches
+  WHERE dd_2.digit + 10 * dd_3.digit + 100 * dd_4.digit < reach
+),
+employees_pairs AS (
+  SELECT
+    es.name,
+    es.salary,
+    es.cell,
+    es.stop_cell,
+    numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n + 1 AS block_level
+  FROM employees_spans AS es
+  JOIN numbers ON numbers.reach = CASE
+      WHEN CAST(floor(ln(CAST(es.stop_cell - es.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 30 THEN 1000
+      WHEN CAST(floor(ln(CAST(es.stop_cell - es.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 1 THEN 30
+      ELSE 1
+    END
+    AND numbers.n < CAST(floor(ln(CAST(es.stop_cell - es.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint)
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE
+      WHEN CAST(floor(ln(CAST(es.stop_cell - es.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 30000 THEN 1000
+      WHEN CAST(floor(ln(CAST(es.stop_cell - es.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 1000 THEN 30
+      ELSE 1
+    END
+    AND numbers.n + 1000 * numbers_2.n < CAST(floor(ln(CAST(es.stop_cell - es.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint)
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN CAST(floor(ln(CAST(es.stop_cell - es.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 1000000000 THEN 'too many rows'
+      WHEN CAST(floor(ln(CAST(es.stop_cell - es.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 30000000 THEN '1000'
+      WHEN CAST(floor(ln(CAST(es.stop_cell - es.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint) > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < CAST(floor(ln(CAST(es.stop_cell - es.cell AS double precision) + 0.5) / ln(2)) + 1 AS bigint)
+  WHERE es.sign > 0
+),
+employees_sizes AS (
+  SELECT name, salary, cell, stop_cell, CAST(power(2, block_level - 1) AS bigint) AS block_size
+  FROM employees_pairs
+),
+employees_aligned AS (
+  SELECT
+    name,
+    salary,
+    block_size,
+    cell + block_size - 1 - (cell + block_size - 1) MOD block_size AS aligned_first,
+    stop_cell - stop_cell MOD block_size AS aligned_stop
+  FROM employees_sizes
+),
+block_ends AS (
+  SELECT CAST(1 AS integer) AS block_side
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 2
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+employees_blocks AS (
+  SELECT
+    name,
+    salary,
+    block_size,
+    CASE WHEN block_side = 1 THEN aligned_first ELSE aligned_stop - block_size END AS block_start
+  FROM employees_aligned
+  CROSS JOIN block_ends
+  WHERE aligned_first < aligned_stop
+    AND CASE WHEN block_side = 1 THEN aligned_first ELSE aligned_stop END MOD (2 * block_size) <> 0
+),
+employees_per_block AS (
+  SELECT
+    name,
+    salary,
+    block_size,
+    block_start,
+    rank() OVER (PARTITION BY block_start, block_size ORDER BY salary) AS place
+  FROM employees_blocks
+),
+employees_pairs_2 AS (
+  SELECT
+    epb.name,
+    epb.salary,
+    epb.block_size,
+    epb.block_start,
+    numbers_4.n + 1000 * numbers_5.n + 1000000 * numbers_6.n + 1 AS piece
+  FROM employees_per_block AS epb
+  JOIN numbers AS numbers_4 ON numbers_4.reach = CASE WHEN epb.block_size > 30 THEN 1000 WHEN epb.block_size > 1 THEN 30 ELSE 1 END
+    AND numbers_4.n < epb.block_size
+  JOIN numbers AS numbers_5 ON numbers_5.reach = CASE WHEN epb.block_size > 30000 THEN 1000 WHEN epb.block_size > 1000 THEN 30 ELSE 1 END
+    AND numbers_4.n + 1000 * numbers_5.n < epb.block_size
+  JOIN numbers AS numbers_6 ON numbers_6.reach = CAST(CASE
+      WHEN epb.block_size > 1000000000 THEN 'too many rows'
+      WHEN epb.block_size > 30000000 THEN '1000'
+      WHEN epb.block_size > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers_4.n + 1000 * numbers_5.n + 1000000 * numbers_6.n < epb.block_size
+  WHERE epb.place <= 1
+),
+employees_covered AS (
+  SELECT name, salary, block_start + piece - 1 AS cell
+  FROM employees_pairs_2
+),
+employees_cells AS (
+  SELECT cell, instant AS valid_from, next_instant AS valid_to
+  FROM employees_points
+  WHERE instant < next_instant
+    OR (instant IS NOT NULL AND next_instant IS NULL)
+    OR (instant IS NULL AND sign = 1 AND (next_instant IS NOT NULL OR next_sign < 0))
+),
+employees_pieces AS (
+  SELECT ec.name, ec.salary, ec_2.valid_from, ec_2.valid_to
+  FROM employees_covered AS ec
+  JOIN employees_cells AS ec_2 ON ec_2.cell = ec.cell
+),
+employees_windowed AS (
+  SELECT
+    name,
+    valid_from,
+    valid_to,
+    rank() OVER (PARTITION BY valid_from, valid_to ORDER BY salary) AS row_rank
+  FROM employees_pieces
+),
+result_rows AS (
+  SELECT name, valid_from, valid_to
+  FROM employees_windowed
+  WHERE row_rank <= 1
+),
+result_marked AS (
+  SELECT
+    name,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER (
+          PARTITION BY name
+          ORDER BY valid_from NULLS FIRST
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) >= valid_from
+        OR lead(valid_from) OVER (PARTITION BY name ORDER BY valid_from NULLS FIRST) <= coalesce(valid_to, lead(valid_from) OVER (PARTITION BY name ORDER BY valid_from NULLS FIRST))
+        OR count(CASE WHEN valid_to IS NULL THEN 1 END) OVER (
+          PARTITION BY name
+          ORDER BY valid_from NULLS FIRST
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) > 0
+        OR valid_from IS NULL THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+),
+arms AS (
+  SELECT CAST(1 AS integer) AS arm_tag
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT 2
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+result_marked_partners AS (
+  SELECT sign, 2 AS partner
+  FROM edge
+),
+result_events AS (
+  SELECT
+    rm.name,
+    rmp.sign,
+    CASE WHEN rmp.sign = 1 THEN rm.valid_from ELSE rm.valid_to END AS instant,
+    arms.arm_tag,
+    rm.name AS name_2,
+    rm.valid_from,
+    rm.valid_to,
+    rm.touches
+  FROM result_marked AS rm
+  CROSS JOIN arms
+  LEFT JOIN result_marked_partners AS rmp ON rmp.partner = arms.arm_tag
+  WHERE (arms.arm_tag <> 2 OR rm.touches > 0)
+    AND (arms.arm_tag <> 2 OR rmp.partner IS NOT NULL)
+    AND (arms.arm_tag <> 2 OR rmp.sign = 1 OR rm.valid_to IS NOT NULL)
+),
+result_events_windowed AS (
+  SELECT
+    name,
+    sign,
+    instant,
+    arm_tag,
+    CASE WHEN arm_tag <> 2 THEN row_number() OVER (ORDER BY 1) END AS rider,
+    CASE WHEN arm_tag <> 2 THEN name_2 END AS name_2,
+    CASE WHEN arm_tag <> 2 THEN valid_from END AS valid_from,
+    CASE WHEN arm_tag <> 2 THEN valid_to END AS valid_to,
+    CASE WHEN arm_tag <> 2 THEN touches END AS touches
+  FROM result_events
+),
+result_changes AS (
+  SELECT
+    arm_tag,
+    name,
+    instant,
+    name_2,
+    valid_from,
+    valid_to,
+    touches,
+    sum(CAST(sign AS bigint)) AS change
+  FROM result_events_windowed
+  GROUP BY arm_tag, name, instant, rider, name_2, valid_from, valid_to, touches
+  HAVING arm_tag <> 2 OR sum(CAST(sign AS bigint)) <> 0
+),
+result_periods AS (
+  SELECT
+    name,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY arm_tag, name ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(change) OVER (
+      PARTITION BY arm_tag, name
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS copies,
+    arm_tag,
+    name_2,
+    valid_from AS valid_from_2,
+    valid_to AS valid_to_2,
+    touches
+  FROM result_changes
+)
+SELECT
+  CASE WHEN rp.arm_tag = 1 THEN rp.name_2 ELSE rp.name END AS name,
+  CASE WHEN rp.arm_tag = 1 THEN rp.valid_from_2 ELSE rp.valid_from END AS valid_from,
+  CASE WHEN rp.arm_tag = 1 THEN rp.valid_to_2 ELSE rp.valid_to END AS valid_to
+FROM result_periods AS rp
+JOIN numbers AS numbers_7 ON numbers_7.reach = CASE
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 30 THEN 1000
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 1 THEN 30
+    ELSE 1
+  END
+  AND numbers_7.n < CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END
+JOIN numbers AS numbers_8 ON numbers_8.reach = CASE
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 30000 THEN 1000
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 1000 THEN 30
+    ELSE 1
+  END
+  AND numbers_7.n + 1000 * numbers_8.n < CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END
+JOIN numbers AS numbers_9 ON numbers_9.reach = CAST(CASE
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 1000000000 THEN 'too many rows'
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 30000000 THEN '1000'
+    WHEN CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END > 1000000 THEN '30'
+    ELSE '1'
+  END AS integer)
+  AND numbers_7.n + 1000 * numbers_8.n + 1000000 * numbers_9.n < CASE WHEN rp.arm_tag = 2 THEN CAST(rp.copies AS bigint) ELSE 1 END
+WHERE (rp.arm_tag <> 2 OR rp.copies > 0) AND (rp.arm_tag <> 1 OR rp.touches < 1)
+ORDER BY 2 NULLS FIRST, 3 NULLS LAST;

@@ -1,0 +1,242 @@
+-- optimize: no
+WITH edge AS (
+  SELECT 1 AS sign
+  FROM dual
+  UNION ALL
+  SELECT -1
+  FROM dual
+),
+projects_events AS (
+  SELECT
+    projects.hours,
+    edge.sign,
+    CASE WHEN edge.sign = 1 THEN projects.since ELSE projects.until END AS instant
+  FROM projects
+  CROSS JOIN edge
+  WHERE projects.since < projects.until
+),
+projects_changes AS (
+  SELECT hours, instant, sum(sign) AS change
+  FROM projects_events
+  GROUP BY hours, instant
+  HAVING sum(sign) <> 0
+),
+projects_periods AS (
+  SELECT
+    hours,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY hours ORDER BY instant) AS valid_to,
+    sum(change) OVER (PARTITION BY hours ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS copies
+  FROM projects_changes
+),
+decimal_digits AS (
+  SELECT 0 AS digit
+  FROM dual
+  UNION ALL
+  SELECT 1
+  FROM dual
+  UNION ALL
+  SELECT 2
+  FROM dual
+  UNION ALL
+  SELECT 3
+  FROM dual
+  UNION ALL
+  SELECT 4
+  FROM dual
+  UNION ALL
+  SELECT 5
+  FROM dual
+  UNION ALL
+  SELECT 6
+  FROM dual
+  UNION ALL
+  SELECT 7
+  FROM dual
+  UNION ALL
+  SELECT 8
+  FROM dual
+  UNION ALL
+  SELECT 9
+  FROM dual
+),
+reaches AS (
+  SELECT 1 AS reach
+  FROM dual
+  UNION ALL
+  SELECT 30
+  FROM dual
+  UNION ALL
+  SELECT 1000
+  FROM dual
+),
+numbers AS (
+  SELECT reach, dd.digit + 10 * dd_2.digit + 100 * dd_3.digit AS n
+  FROM decimal_digits dd
+  CROSS JOIN decimal_digits dd_2
+  CROSS JOIN decimal_digits dd_3
+  CROSS JOIN reaches
+  WHERE dd.digit + 10 * dd_2.digit + 100 * dd_3.digit < reach
+),
+projects_events_2 AS (
+  SELECT edge.sign, CASE WHEN edge.sign = 1 THEN pp.valid_from ELSE pp.valid_to END AS instant
+  FROM projects_periods pp
+  JOIN numbers ON numbers.reach = CASE WHEN pp.copies > 30 THEN 1000 WHEN pp.copies > 1 THEN 30 ELSE 1 END
+    AND numbers.n < pp.copies
+  JOIN numbers numbers_2 ON numbers_2.reach = CASE WHEN pp.copies > 30000 THEN 1000 WHEN pp.copies > 1000 THEN 30 ELSE 1 END
+    AND numbers.n + 1000 * numbers_2.n < pp.copies
+  JOIN numbers numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN pp.copies > 1000000000 THEN 'too many rows'
+      WHEN pp.copies > 30000000 THEN '1000'
+      WHEN pp.copies > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < pp.copies
+  CROSS JOIN edge
+  WHERE pp.copies > 0 AND pp.hours > 5
+),
+projects_changes_2 AS (
+  SELECT instant, sum(sign) AS change
+  FROM projects_events_2
+  GROUP BY instant
+  HAVING sum(sign) <> 0
+),
+projects_periods_2 AS (
+  SELECT
+    instant AS valid_from,
+    lead(instant) OVER (ORDER BY instant) AS valid_to,
+    sum(change) OVER (ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS copies
+  FROM projects_changes_2
+),
+projects_combined AS (
+  SELECT 1 AS present, pp2.valid_from, pp2.valid_to
+  FROM projects_periods_2 pp2
+  JOIN numbers ON numbers.reach = CASE WHEN pp2.copies > 30 THEN 1000 WHEN pp2.copies > 1 THEN 30 ELSE 1 END
+    AND numbers.n < pp2.copies
+  JOIN numbers numbers_2 ON numbers_2.reach = CASE WHEN pp2.copies > 30000 THEN 1000 WHEN pp2.copies > 1000 THEN 30 ELSE 1 END
+    AND numbers.n + 1000 * numbers_2.n < pp2.copies
+  JOIN numbers numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN pp2.copies > 1000000000 THEN 'too many rows'
+      WHEN pp2.copies > 30000000 THEN '1000'
+      WHEN pp2.copies > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < pp2.copies
+  WHERE pp2.copies > 0
+  UNION ALL
+  SELECT CAST(NULL AS integer), CAST(NULL AS INTEGER), CAST(NULL AS INTEGER)
+  FROM dual
+),
+projects_events_3 AS (
+  SELECT
+    present,
+    valid_from,
+    valid_to,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM projects_combined
+  CROSS JOIN edge
+),
+projects_points AS (
+  SELECT
+    present,
+    valid_from,
+    valid_to,
+    sign,
+    instant,
+    dense_rank() OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST) AS cell,
+    lead(instant) OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST) AS next_instant,
+    lead(sign) OVER (ORDER BY CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant NULLS FIRST) AS next_sign
+  FROM projects_events_3
+),
+projects_spans AS (
+  SELECT present, sign, cell, max(cell) OVER (PARTITION BY valid_from, valid_to) AS stop_cell
+  FROM projects_points
+),
+projects_pairs AS (
+  SELECT
+    ps.present,
+    ps.cell,
+    ps.stop_cell,
+    numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n + 1 AS piece
+  FROM projects_spans ps
+  JOIN numbers ON numbers.reach = CASE
+      WHEN ps.stop_cell - ps.cell > 30 THEN 1000
+      WHEN ps.stop_cell - ps.cell > 1 THEN 30
+      ELSE 1
+    END
+    AND numbers.n < ps.stop_cell - ps.cell
+  JOIN numbers numbers_2 ON numbers_2.reach = CASE
+      WHEN ps.stop_cell - ps.cell > 30000 THEN 1000
+      WHEN ps.stop_cell - ps.cell > 1000 THEN 30
+      ELSE 1
+    END
+    AND numbers.n + 1000 * numbers_2.n < ps.stop_cell - ps.cell
+  JOIN numbers numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN ps.stop_cell - ps.cell > 1000000000 THEN 'too many rows'
+      WHEN ps.stop_cell - ps.cell > 30000000 THEN '1000'
+      WHEN ps.stop_cell - ps.cell > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < ps.stop_cell - ps.cell
+  WHERE ps.sign > 0
+),
+projects_covered AS (
+  SELECT present, cell + piece - 1 AS cell
+  FROM projects_pairs
+),
+projects_cells AS (
+  SELECT cell, instant AS valid_from, next_instant AS valid_to
+  FROM projects_points
+  WHERE instant < next_instant
+    OR (instant IS NOT NULL AND next_instant IS NULL)
+    OR (instant IS NULL AND sign = 1 AND (next_instant IS NOT NULL OR next_sign < 0))
+),
+projects_pieces AS (
+  SELECT pc.present, pc_2.valid_from, pc_2.valid_to
+  FROM projects_covered pc
+  JOIN projects_cells pc_2 ON pc_2.cell = pc.cell
+),
+projects_grouped AS (
+  SELECT count(present) AS running, valid_from, valid_to
+  FROM projects_pieces
+  GROUP BY valid_from, valid_to
+),
+result_events AS (
+  SELECT running, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM projects_grouped
+  CROSS JOIN edge
+  WHERE sign = 1 OR valid_to IS NOT NULL
+),
+result_changes AS (
+  SELECT running, instant, sum(sign) AS change
+  FROM result_events
+  GROUP BY running, instant
+  HAVING sum(sign) <> 0
+),
+result_periods AS (
+  SELECT
+    running,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY running ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(change) OVER (
+      PARTITION BY running
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS copies
+  FROM result_changes
+)
+SELECT rp.running, rp.valid_from, rp.valid_to
+FROM result_periods rp
+JOIN numbers ON numbers.reach = CASE WHEN rp.copies > 30 THEN 1000 WHEN rp.copies > 1 THEN 30 ELSE 1 END
+  AND numbers.n < rp.copies
+JOIN numbers numbers_2 ON numbers_2.reach = CASE WHEN rp.copies > 30000 THEN 1000 WHEN rp.copies > 1000 THEN 30 ELSE 1 END
+  AND numbers.n + 1000 * numbers_2.n < rp.copies
+JOIN numbers numbers_3 ON numbers_3.reach = CAST(CASE
+    WHEN rp.copies > 1000000000 THEN 'too many rows'
+    WHEN rp.copies > 30000000 THEN '1000'
+    WHEN rp.copies > 1000000 THEN '30'
+    ELSE '1'
+  END AS integer)
+  AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < rp.copies
+WHERE rp.copies > 0;

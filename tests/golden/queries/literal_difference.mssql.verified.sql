@@ -1,0 +1,220 @@
+-- optimize: no
+WITH employees_events AS (
+  SELECT
+    employees.dept,
+    edge.sign,
+    CASE WHEN edge.sign = 1 THEN employees.since ELSE employees.until END AS instant
+  FROM employees
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE (employees.since < employees.until OR employees.since IS NULL OR employees.until IS NULL)
+    AND (edge.sign = 1 OR employees.until IS NOT NULL)
+),
+employees_changes AS (
+  SELECT dept, instant, sum(CAST(sign AS bigint)) AS change
+  FROM employees_events
+  GROUP BY dept, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+),
+employees_periods AS (
+  SELECT
+    dept,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept ORDER BY instant) AS valid_to,
+    sum(change) OVER (PARTITION BY dept ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS copies
+  FROM employees_changes
+),
+digits AS (
+  SELECT digit
+  FROM (VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)) AS decimal_digits (digit)
+),
+numbers AS (
+  SELECT reach, digits.digit + 10 * digits_2.digit + 100 * digits_3.digit AS n
+  FROM digits
+  CROSS JOIN digits AS digits_2
+  CROSS JOIN digits AS digits_3
+  CROSS JOIN (VALUES (1), (30), (1000)) AS reaches (reach)
+  WHERE digits.digit + 10 * digits_2.digit + 100 * digits_3.digit < reach
+),
+projects_events AS (
+  SELECT
+    projects.dept,
+    edge.sign,
+    CASE WHEN edge.sign = 1 THEN projects.since ELSE projects.until END AS instant
+  FROM projects
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE projects.since < projects.until
+),
+projects_changes AS (
+  SELECT dept, instant, sum(CAST(sign AS bigint)) AS change
+  FROM projects_events
+  GROUP BY dept, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+),
+projects_periods AS (
+  SELECT
+    dept,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept ORDER BY instant) AS valid_to,
+    sum(change) OVER (PARTITION BY dept ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS copies
+  FROM projects_changes
+),
+employees_combined AS (
+  SELECT ep.dept, 1 AS side, ep.valid_from, ep.valid_to
+  FROM employees_periods AS ep
+  JOIN numbers ON numbers.reach = CASE WHEN ep.copies > 30 THEN 1000 WHEN ep.copies > 1 THEN 30 ELSE 1 END
+    AND numbers.n < ep.copies
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE WHEN ep.copies > 30000 THEN 1000 WHEN ep.copies > 1000 THEN 30 ELSE 1 END
+    AND numbers.n + 1000 * numbers_2.n < ep.copies
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN ep.copies > 1000000000 THEN 'too many rows'
+      WHEN ep.copies > 30000000 THEN '1000'
+      WHEN ep.copies > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < ep.copies
+  WHERE ep.copies > 0
+  UNION ALL
+  SELECT pp.dept, 2, pp.valid_from, pp.valid_to
+  FROM projects_periods AS pp
+  JOIN numbers ON numbers.reach = CASE WHEN pp.copies > 30 THEN 1000 WHEN pp.copies > 1 THEN 30 ELSE 1 END
+    AND numbers.n < pp.copies
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE WHEN pp.copies > 30000 THEN 1000 WHEN pp.copies > 1000 THEN 30 ELSE 1 END
+    AND numbers.n + 1000 * numbers_2.n < pp.copies
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN pp.copies > 1000000000 THEN 'too many rows'
+      WHEN pp.copies > 30000000 THEN '1000'
+      WHEN pp.copies > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < pp.copies
+  WHERE pp.copies > 0
+),
+employees_events_2 AS (
+  SELECT
+    dept,
+    side,
+    valid_from,
+    valid_to,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_combined
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+),
+employees_points AS (
+  SELECT
+    dept,
+    side,
+    valid_from,
+    valid_to,
+    sign,
+    instant,
+    dense_rank() OVER (ORDER BY dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant) AS cell,
+    lead(instant) OVER (ORDER BY dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant) AS next_instant,
+    lead(sign) OVER (ORDER BY dept, CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant) AS next_sign
+  FROM employees_events_2
+),
+employees_spans AS (
+  SELECT
+    dept,
+    side,
+    sign,
+    cell,
+    max(cell) OVER (PARTITION BY valid_from, valid_to, dept) AS stop_cell
+  FROM employees_points
+),
+employees_pairs AS (
+  SELECT
+    es.dept,
+    es.side,
+    es.cell,
+    es.stop_cell,
+    numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n + 1 AS piece
+  FROM employees_spans AS es
+  JOIN numbers ON numbers.reach = CASE
+      WHEN es.stop_cell - es.cell > 30 THEN 1000
+      WHEN es.stop_cell - es.cell > 1 THEN 30
+      ELSE 1
+    END
+    AND numbers.n < es.stop_cell - es.cell
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE
+      WHEN es.stop_cell - es.cell > 30000 THEN 1000
+      WHEN es.stop_cell - es.cell > 1000 THEN 30
+      ELSE 1
+    END
+    AND numbers.n + 1000 * numbers_2.n < es.stop_cell - es.cell
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN es.stop_cell - es.cell > 1000000000 THEN 'too many rows'
+      WHEN es.stop_cell - es.cell > 30000000 THEN '1000'
+      WHEN es.stop_cell - es.cell > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < es.stop_cell - es.cell
+  WHERE es.sign > 0
+),
+employees_covered AS (
+  SELECT dept, side, cell + piece - 1 AS cell
+  FROM employees_pairs
+),
+employees_cells AS (
+  SELECT cell, instant AS valid_from, next_instant AS valid_to
+  FROM employees_points
+  WHERE instant < next_instant
+    OR (instant IS NOT NULL AND next_instant IS NULL)
+    OR (instant IS NULL AND sign = 1 AND (next_instant IS NOT NULL OR next_sign < 0))
+),
+employees_pieces AS (
+  SELECT ec.dept, ec.side, ec_2.valid_from, ec_2.valid_to
+  FROM employees_covered AS ec
+  JOIN employees_cells AS ec_2 ON ec_2.cell = ec.cell
+),
+employees_combined_2 AS (
+  SELECT
+    dept,
+    valid_from,
+    valid_to,
+    row_number() OVER (PARTITION BY dept, valid_from, valid_to ORDER BY (SELECT NULL)) AS copy_number
+  FROM employees_pieces
+  WHERE side = 1
+  EXCEPT
+  SELECT
+    dept,
+    valid_from,
+    valid_to,
+    row_number() OVER (PARTITION BY dept, valid_from, valid_to ORDER BY (SELECT NULL))
+  FROM employees_pieces
+  WHERE side = 2
+),
+result_events AS (
+  SELECT dept, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_combined_2
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE sign = 1 OR valid_to IS NOT NULL
+),
+result_changes AS (
+  SELECT dept, instant, sum(CAST(sign AS bigint)) AS change
+  FROM result_events
+  GROUP BY dept, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+),
+result_periods AS (
+  SELECT
+    dept,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept ORDER BY instant) AS valid_to,
+    sum(change) OVER (PARTITION BY dept ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS copies
+  FROM result_changes
+)
+SELECT rp.dept, rp.valid_from, rp.valid_to
+FROM result_periods AS rp
+JOIN numbers ON numbers.reach = CASE WHEN rp.copies > 30 THEN 1000 WHEN rp.copies > 1 THEN 30 ELSE 1 END
+  AND numbers.n < rp.copies
+JOIN numbers AS numbers_2 ON numbers_2.reach = CASE WHEN rp.copies > 30000 THEN 1000 WHEN rp.copies > 1000 THEN 30 ELSE 1 END
+  AND numbers.n + 1000 * numbers_2.n < rp.copies
+JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+    WHEN rp.copies > 1000000000 THEN 'too many rows'
+    WHEN rp.copies > 30000000 THEN '1000'
+    WHEN rp.copies > 1000000 THEN '30'
+    ELSE '1'
+  END AS integer)
+  AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < rp.copies
+WHERE rp.copies > 0;

@@ -1,0 +1,220 @@
+WITH ledger_partials AS (
+  SELECT
+    delta,
+    t,
+    [Order],
+    [begin] AS valid_from,
+    [end] AS valid_to,
+    sum(multiplicity) AS multiplicity,
+    max(valid_from) AS valid_from_2
+  FROM ledger
+  WHERE [begin] < [end]
+    OR [begin] IS NULL
+    OR [end] IS NULL
+  GROUP BY delta, t, [Order], [begin], [end]
+),
+ledger_events AS (
+  SELECT
+    delta,
+    t,
+    [Order],
+    valid_from,
+    valid_to,
+    multiplicity,
+    valid_from_2,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM ledger_partials
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+),
+ledger_points AS (
+  SELECT
+    delta,
+    t,
+    [Order],
+    valid_from,
+    valid_to,
+    multiplicity,
+    valid_from_2,
+    sign,
+    instant,
+    dense_rank() OVER (ORDER BY delta, t, [Order], CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant) AS cell,
+    lead(instant) OVER (ORDER BY delta, t, [Order], CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant) AS next_instant,
+    lead(sign) OVER (ORDER BY delta, t, [Order], CASE WHEN sign < 0 AND instant IS NULL THEN 1 ELSE 0 END, instant) AS next_sign
+  FROM ledger_events
+),
+ledger_spans AS (
+  SELECT
+    multiplicity,
+    valid_from_2 AS valid_from,
+    sign,
+    cell,
+    max(cell) OVER (PARTITION BY valid_from, valid_to, delta, t, [Order]) AS stop_cell
+  FROM ledger_points
+),
+ledger_rows AS (
+  SELECT
+    multiplicity,
+    valid_from,
+    sign,
+    cell,
+    stop_cell,
+    CAST(power(CAST(2 AS bigint),
+      floor(LOG(CAST(stop_cell - 1 - cell + 1.5 AS float)) / LOG(CAST(2 AS float)))) AS bigint) AS block_size
+  FROM ledger_spans
+  WHERE sign > 0
+),
+ledger_pivots AS (
+  SELECT
+    multiplicity,
+    valid_from,
+    cell,
+    stop_cell,
+    stop_cell - 1 - (stop_cell - 1) % CASE
+      WHEN (stop_cell - 1) % (2 * block_size) <= stop_cell - 1 - cell THEN 2 * block_size
+      ELSE block_size
+    END AS pivot_cell
+  FROM ledger_rows
+),
+ledger_arms AS (
+  SELECT
+    multiplicity,
+    valid_from,
+    pivot_cell,
+    direction,
+    CASE WHEN direction = 1 THEN stop_cell - pivot_cell ELSE pivot_cell - cell END AS reach
+  FROM ledger_pivots
+  CROSS JOIN (VALUES (1), (-1)) AS arm (direction)
+),
+ledger_running AS (
+  SELECT
+    pivot_cell,
+    direction,
+    reach,
+    coalesce(lead(reach) OVER (PARTITION BY pivot_cell, direction ORDER BY reach DESC), 0) AS next_reach,
+    sum(multiplicity) OVER (
+      PARTITION BY pivot_cell, direction
+      ORDER BY reach DESC
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS multiplicity,
+    max(valid_from) OVER (
+      PARTITION BY pivot_cell, direction
+      ORDER BY reach DESC
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS valid_from
+  FROM ledger_arms
+),
+digits AS (
+  SELECT digit
+  FROM (VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)) AS decimal_digits (digit)
+),
+numbers AS (
+  SELECT reach, digits.digit + 10 * digits_2.digit + 100 * digits_3.digit AS n
+  FROM digits
+  CROSS JOIN digits AS digits_2
+  CROSS JOIN digits AS digits_3
+  CROSS JOIN (VALUES (1), (30), (1000)) AS reaches (reach)
+  WHERE digits.digit + 10 * digits_2.digit + 100 * digits_3.digit < reach
+),
+ledger_pairs AS (
+  SELECT
+    lr.pivot_cell,
+    lr.direction,
+    lr.reach,
+    lr.next_reach,
+    lr.multiplicity,
+    lr.valid_from,
+    numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n + 1 AS step_number
+  FROM ledger_running AS lr
+  JOIN numbers ON numbers.reach = CASE
+      WHEN lr.reach - lr.next_reach > 30 THEN 1000
+      WHEN lr.reach - lr.next_reach > 1 THEN 30
+      ELSE 1
+    END
+    AND numbers.n < lr.reach - lr.next_reach
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE
+      WHEN lr.reach - lr.next_reach > 30000 THEN 1000
+      WHEN lr.reach - lr.next_reach > 1000 THEN 30
+      ELSE 1
+    END
+    AND numbers.n + 1000 * numbers_2.n < lr.reach - lr.next_reach
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN lr.reach - lr.next_reach > 1000000000 THEN 'too many rows'
+      WHEN lr.reach - lr.next_reach > 30000000 THEN '1000'
+      WHEN lr.reach - lr.next_reach > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < lr.reach - lr.next_reach
+),
+ledger_spread AS (
+  SELECT
+    multiplicity,
+    valid_from,
+    CASE
+      WHEN direction = 1 THEN pivot_cell + (next_reach + step_number) - 1
+      ELSE pivot_cell - (next_reach + step_number)
+    END AS cell
+  FROM ledger_pairs
+),
+ledger_per_cell AS (
+  SELECT cell, sum(multiplicity) AS multiplicity, max(valid_from) AS valid_from
+  FROM ledger_spread
+  GROUP BY cell
+),
+ledger_cells AS (
+  SELECT delta, t, [Order], cell, instant AS valid_from, next_instant AS valid_to
+  FROM ledger_points
+  WHERE instant < next_instant
+    OR (instant IS NOT NULL AND next_instant IS NULL)
+    OR (instant IS NULL AND sign = 1 AND (next_instant IS NOT NULL OR next_sign < 0))
+),
+result_rows AS (
+  SELECT
+    lc.delta,
+    lc.t,
+    lc.[Order],
+    CAST(lpc.multiplicity AS integer) AS multiplicity,
+    lpc.valid_from AS [valid from],
+    lc.valid_from,
+    lc.valid_to
+  FROM ledger_per_cell AS lpc
+  JOIN ledger_cells AS lc ON lc.cell = lpc.cell
+),
+result_neighbours AS (
+  SELECT
+    delta,
+    t,
+    [Order],
+    multiplicity,
+    [valid from],
+    valid_from,
+    valid_to,
+    CASE
+      WHEN lag(valid_to) OVER (PARTITION BY delta, t, multiplicity, [valid from], [Order] ORDER BY valid_from) = valid_from THEN 0
+      ELSE 1
+    END AS starts,
+    CASE
+      WHEN lead(valid_from) OVER (PARTITION BY delta, t, multiplicity, [valid from], [Order] ORDER BY valid_from) = valid_to THEN 0
+      ELSE 1
+    END AS stops
+  FROM result_rows
+),
+result_runs AS (
+  SELECT
+    delta,
+    t,
+    [Order],
+    multiplicity,
+    [valid from],
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY delta, t, multiplicity, [valid from], [Order] ORDER BY valid_from)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT delta, t, [Order], multiplicity, [valid from], valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

@@ -1,0 +1,179 @@
+WITH result_rows AS (
+  SELECT
+    upper(name) + '/' + coalesce(dept, 'none') AS label,
+    salary / 7 AS weekly,
+    -salary % 7 + 2 * (id - 1) AS mixed,
+    CASE WHEN salary >= 70 THEN 'high' WHEN salary IS NULL THEN NULL ELSE 'low' END AS band,
+    CASE dept WHEN 'dev' THEN 1 END AS builds,
+    CAST(bonus AS INTEGER) AS whole_bonus,
+    CAST(id AS BIGINT) AS wide_id,
+    SUBSTRING(name, 1, 2) AS initials,
+    CASE WHEN salary > 50 THEN 1 WHEN NOT (salary > 50) THEN 0 END AS senior,
+    since AS valid_from,
+    until AS valid_to
+  FROM employees
+  WHERE since < until
+    OR since IS NULL
+    OR until IS NULL
+),
+result_marked AS (
+  SELECT
+    label,
+    weekly,
+    mixed,
+    band,
+    builds,
+    whole_bonus,
+    wide_id,
+    initials,
+    senior,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER (
+          PARTITION BY weekly, mixed, builds, whole_bonus, wide_id, label, band, initials, senior
+          ORDER BY valid_from
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) >= valid_from
+        OR lead(valid_from) OVER (
+          PARTITION BY weekly, mixed, builds, whole_bonus, wide_id, label, band, initials, senior
+          ORDER BY valid_from
+        ) <= coalesce(valid_to,
+          lead(valid_from) OVER (
+            PARTITION BY weekly, mixed, builds, whole_bonus, wide_id, label, band, initials, senior
+            ORDER BY valid_from
+          ))
+        OR count(CASE WHEN valid_to IS NULL THEN 1 END) OVER (
+          PARTITION BY weekly, mixed, builds, whole_bonus, wide_id, label, band, initials, senior
+          ORDER BY valid_from
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) > 0
+        OR valid_from IS NULL THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+),
+result_events AS (
+  SELECT
+    label,
+    weekly,
+    mixed,
+    band,
+    builds,
+    whole_bonus,
+    wide_id,
+    initials,
+    senior,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM result_marked
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE touches > 0 AND (sign = 1 OR valid_to IS NOT NULL)
+),
+result_changes AS (
+  SELECT
+    weekly,
+    mixed,
+    builds,
+    whole_bonus,
+    wide_id,
+    label,
+    band,
+    initials,
+    senior,
+    instant,
+    sum(CAST(sign AS bigint)) AS change
+  FROM result_events
+  GROUP BY weekly, mixed, builds, whole_bonus, wide_id, label, band, initials, senior, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+),
+result_periods AS (
+  SELECT
+    label,
+    weekly,
+    mixed,
+    band,
+    builds,
+    whole_bonus,
+    wide_id,
+    initials,
+    senior,
+    instant AS valid_from,
+    lead(instant) OVER (
+      PARTITION BY weekly, mixed, builds, whole_bonus, wide_id, label, band, initials, senior
+      ORDER BY instant
+    ) AS valid_to,
+    sum(change) OVER (
+      PARTITION BY weekly, mixed, builds, whole_bonus, wide_id, label, band, initials, senior
+      ORDER BY instant
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS copies
+  FROM result_changes
+),
+digits AS (
+  SELECT digit
+  FROM (VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)) AS decimal_digits (digit)
+),
+numbers AS (
+  SELECT reach, digits.digit + 10 * digits_2.digit + 100 * digits_3.digit AS n
+  FROM digits
+  CROSS JOIN digits AS digits_2
+  CROSS JOIN digits AS digits_3
+  CROSS JOIN (VALUES (1), (30), (1000)) AS reaches (reach)
+  WHERE digits.digit + 10 * digits_2.digit + 100 * digits_3.digit < reach
+),
+result_coalesced AS (
+  SELECT
+    label,
+    weekly,
+    mixed,
+    band,
+    builds,
+    whole_bonus,
+    wide_id,
+    initials,
+    senior,
+    valid_from,
+    valid_to
+  FROM result_marked
+  WHERE touches < 1
+  UNION ALL
+  SELECT
+    rp.label,
+    rp.weekly,
+    rp.mixed,
+    rp.band,
+    rp.builds,
+    rp.whole_bonus,
+    rp.wide_id,
+    rp.initials,
+    rp.senior,
+    rp.valid_from,
+    rp.valid_to
+  FROM result_periods AS rp
+  JOIN numbers ON numbers.reach = CASE WHEN rp.copies > 30 THEN 1000 WHEN rp.copies > 1 THEN 30 ELSE 1 END
+    AND numbers.n < rp.copies
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE WHEN rp.copies > 30000 THEN 1000 WHEN rp.copies > 1000 THEN 30 ELSE 1 END
+    AND numbers.n + 1000 * numbers_2.n < rp.copies
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN rp.copies > 1000000000 THEN 'too many rows'
+      WHEN rp.copies > 30000000 THEN '1000'
+      WHEN rp.copies > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < rp.copies
+  WHERE rp.copies > 0
+)
+SELECT
+  label,
+  weekly,
+  mixed,
+  band,
+  builds,
+  whole_bonus,
+  wide_id,
+  initials,
+  senior,
+  valid_from,
+  valid_to
+FROM result_coalesced;

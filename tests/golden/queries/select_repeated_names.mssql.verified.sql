@@ -1,0 +1,95 @@
+WITH result_rows AS (
+  SELECT
+    e.dept,
+    d.dept AS dept_2,
+    CASE WHEN e.since >= d.since OR d.since IS NULL THEN e.since ELSE d.since END AS valid_from,
+    CASE WHEN e.until <= d.until OR d.until IS NULL THEN e.until ELSE d.until END AS valid_to
+  FROM employees AS e
+  JOIN departments AS d ON d.budget > e.salary
+    AND (e.since < e.until OR e.since IS NULL OR e.until IS NULL)
+    AND (e.since < d.until OR e.since IS NULL OR d.until IS NULL)
+    AND (d.since < e.until OR d.since IS NULL OR e.until IS NULL)
+    AND (d.since < d.until OR d.since IS NULL OR d.until IS NULL)
+),
+result_marked AS (
+  SELECT
+    dept,
+    dept_2,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER (
+          PARTITION BY dept, dept_2
+          ORDER BY valid_from
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) >= valid_from
+        OR lead(valid_from) OVER (PARTITION BY dept, dept_2 ORDER BY valid_from) <= coalesce(valid_to, lead(valid_from) OVER (PARTITION BY dept, dept_2 ORDER BY valid_from))
+        OR count(CASE WHEN valid_to IS NULL THEN 1 END) OVER (
+          PARTITION BY dept, dept_2
+          ORDER BY valid_from
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) > 0
+        OR valid_from IS NULL THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+),
+result_events AS (
+  SELECT dept, dept_2, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM result_marked
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE touches > 0 AND (sign = 1 OR valid_to IS NOT NULL)
+),
+result_changes AS (
+  SELECT dept, dept_2, instant, sum(CAST(sign AS bigint)) AS change
+  FROM result_events
+  GROUP BY dept, dept_2, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+),
+result_periods AS (
+  SELECT
+    dept,
+    dept_2,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept, dept_2 ORDER BY instant) AS valid_to,
+    sum(change) OVER (
+      PARTITION BY dept, dept_2
+      ORDER BY instant
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS copies
+  FROM result_changes
+),
+digits AS (
+  SELECT digit
+  FROM (VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)) AS decimal_digits (digit)
+),
+numbers AS (
+  SELECT reach, digits.digit + 10 * digits_2.digit + 100 * digits_3.digit AS n
+  FROM digits
+  CROSS JOIN digits AS digits_2
+  CROSS JOIN digits AS digits_3
+  CROSS JOIN (VALUES (1), (30), (1000)) AS reaches (reach)
+  WHERE digits.digit + 10 * digits_2.digit + 100 * digits_3.digit < reach
+),
+result_coalesced AS (
+  SELECT dept, dept_2, valid_from, valid_to
+  FROM result_marked
+  WHERE touches < 1
+  UNION ALL
+  SELECT rp.dept, rp.dept_2, rp.valid_from, rp.valid_to
+  FROM result_periods AS rp
+  JOIN numbers ON numbers.reach = CASE WHEN rp.copies > 30 THEN 1000 WHEN rp.copies > 1 THEN 30 ELSE 1 END
+    AND numbers.n < rp.copies
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE WHEN rp.copies > 30000 THEN 1000 WHEN rp.copies > 1000 THEN 30 ELSE 1 END
+    AND numbers.n + 1000 * numbers_2.n < rp.copies
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN rp.copies > 1000000000 THEN 'too many rows'
+      WHEN rp.copies > 30000000 THEN '1000'
+      WHEN rp.copies > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < rp.copies
+  WHERE rp.copies > 0
+)
+SELECT dept, dept_2 AS dept, valid_from, valid_to
+FROM result_coalesced;

@@ -1,0 +1,71 @@
+-- same as: SEQ VT (SELECT dept FROM departments EXCEPT SELECT dept FROM employees)
+WITH departments_combined AS (
+  SELECT dept, 1 AS side, since AS valid_from, until AS valid_to
+  FROM departments
+  WHERE since < until
+    OR since IS NULL
+    OR until IS NULL
+  UNION ALL
+  SELECT dept, 2, since, until
+  FROM employees
+  WHERE since < until
+    OR since IS NULL
+    OR until IS NULL
+),
+edge AS (
+  SELECT 1 AS sign
+  FROM dual
+  UNION ALL
+  SELECT -1
+  FROM dual
+),
+departments_events AS (
+  SELECT dept, side, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM departments_combined
+  CROSS JOIN edge
+  WHERE sign = 1 OR valid_to IS NOT NULL
+),
+departments_changes AS (
+  SELECT
+    dept,
+    instant,
+    sum(CASE WHEN side = 1 THEN sign ELSE 0 END) AS left_rows_change,
+    sum(CASE WHEN side = 1 THEN 0 ELSE sign END) AS right_rows_change
+  FROM departments_events
+  GROUP BY dept, instant
+  HAVING sum(CASE WHEN side = 1 THEN sign ELSE 0 END) <> 0
+    OR sum(CASE WHEN side = 1 THEN 0 ELSE sign END) <> 0
+),
+departments_counts AS (
+  SELECT
+    dept,
+    instant,
+    left_rows_change,
+    right_rows_change,
+    sum(left_rows_change) OVER (
+      PARTITION BY dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS left_rows_now,
+    sum(right_rows_change) OVER (
+      PARTITION BY dept
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS right_rows_now
+  FROM departments_changes
+),
+departments_periods AS (
+  SELECT
+    dept,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept ORDER BY instant NULLS FIRST) AS valid_to,
+    CASE WHEN left_rows_now > 0 AND right_rows_now < 1 THEN 1 ELSE 0 END AS copies
+  FROM departments_counts
+  WHERE CASE WHEN left_rows_now > 0 AND right_rows_now < 1 THEN 1 ELSE 0 END <> CASE
+    WHEN left_rows_now - left_rows_change > 0 AND right_rows_now - right_rows_change < 1 THEN 1
+    ELSE 0
+  END
+)
+SELECT dept, valid_from, valid_to
+FROM departments_periods
+WHERE copies > 0;

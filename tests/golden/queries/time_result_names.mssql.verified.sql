@@ -1,0 +1,93 @@
+WITH result_rows AS (
+  SELECT valid_from, delta, [begin] AS valid_from_2, [end] AS valid_to
+  FROM ledger
+  WHERE [begin] < [end]
+    OR [begin] IS NULL
+    OR [end] IS NULL
+),
+result_marked AS (
+  SELECT
+    valid_from,
+    delta,
+    valid_from_2,
+    valid_to,
+    CASE
+      WHEN max(valid_to) OVER (
+          PARTITION BY valid_from, delta
+          ORDER BY valid_from_2
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) >= valid_from_2
+        OR lead(valid_from_2) OVER (PARTITION BY valid_from, delta ORDER BY valid_from_2) <= coalesce(valid_to, lead(valid_from_2) OVER (PARTITION BY valid_from, delta ORDER BY valid_from_2))
+        OR count(CASE WHEN valid_to IS NULL THEN 1 END) OVER (
+          PARTITION BY valid_from, delta
+          ORDER BY valid_from_2
+          ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) > 0
+        OR valid_from_2 IS NULL THEN 1
+      ELSE 0
+    END AS touches
+  FROM result_rows
+),
+result_events AS (
+  SELECT
+    valid_from,
+    delta,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from_2 ELSE valid_to END AS instant
+  FROM result_marked
+  CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
+  WHERE touches > 0 AND (sign = 1 OR valid_to IS NOT NULL)
+),
+result_changes AS (
+  SELECT valid_from, delta, instant, sum(CAST(sign AS bigint)) AS change
+  FROM result_events
+  GROUP BY valid_from, delta, instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+),
+result_periods AS (
+  SELECT
+    valid_from,
+    delta,
+    instant AS valid_from_2,
+    lead(instant) OVER (PARTITION BY valid_from, delta ORDER BY instant) AS valid_to,
+    sum(change) OVER (
+      PARTITION BY valid_from, delta
+      ORDER BY instant
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS copies
+  FROM result_changes
+),
+digits AS (
+  SELECT digit
+  FROM (VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)) AS decimal_digits (digit)
+),
+numbers AS (
+  SELECT reach, digits.digit + 10 * digits_2.digit + 100 * digits_3.digit AS n
+  FROM digits
+  CROSS JOIN digits AS digits_2
+  CROSS JOIN digits AS digits_3
+  CROSS JOIN (VALUES (1), (30), (1000)) AS reaches (reach)
+  WHERE digits.digit + 10 * digits_2.digit + 100 * digits_3.digit < reach
+),
+result_coalesced AS (
+  SELECT valid_from, delta, valid_from_2, valid_to
+  FROM result_marked
+  WHERE touches < 1
+  UNION ALL
+  SELECT rp.valid_from, rp.delta, rp.valid_from_2, rp.valid_to
+  FROM result_periods AS rp
+  JOIN numbers ON numbers.reach = CASE WHEN rp.copies > 30 THEN 1000 WHEN rp.copies > 1 THEN 30 ELSE 1 END
+    AND numbers.n < rp.copies
+  JOIN numbers AS numbers_2 ON numbers_2.reach = CASE WHEN rp.copies > 30000 THEN 1000 WHEN rp.copies > 1000 THEN 30 ELSE 1 END
+    AND numbers.n + 1000 * numbers_2.n < rp.copies
+  JOIN numbers AS numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN rp.copies > 1000000000 THEN 'too many rows'
+      WHEN rp.copies > 30000000 THEN '1000'
+      WHEN rp.copies > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < rp.copies
+  WHERE rp.copies > 0
+)
+SELECT valid_from, delta, valid_from_2 AS opened, valid_to AS closed
+FROM result_coalesced;

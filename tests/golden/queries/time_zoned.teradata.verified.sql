@@ -1,0 +1,72 @@
+WITH edge AS (
+  SELECT CAST(1 AS integer) AS sign
+  FROM (SELECT 1 AS only_column) AS one_row
+  UNION ALL
+  SELECT -1
+  FROM (SELECT 1 AS only_column) AS one_row
+),
+sessions_events AS (
+  SELECT
+    sessions."account",
+    edge.sign,
+    CASE WHEN edge.sign = 1 THEN sessions.login ELSE sessions.logout END AS instant
+  FROM sessions
+  CROSS JOIN edge
+  WHERE (sessions.login < sessions.logout OR sessions.login IS NULL OR sessions.logout IS NULL)
+    AND (edge.sign = 1 OR sessions.logout IS NOT NULL)
+),
+sessions_changes AS (
+  SELECT "account", instant, sum(CAST(sign AS bigint)) AS row_count_change
+  FROM sessions_events
+  GROUP BY "account", instant
+  HAVING sum(CAST(sign AS bigint)) <> 0
+),
+sessions_totals AS (
+  SELECT
+    "account",
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY "account" ORDER BY instant NULLS FIRST) AS valid_to,
+    sum(row_count_change) OVER (
+      PARTITION BY "account"
+      ORDER BY instant NULLS FIRST
+      ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
+    ) AS row_count
+  FROM sessions_changes
+),
+result_rows AS (
+  SELECT "account", CAST(row_count AS integer) AS open_sessions, valid_from, valid_to
+  FROM sessions_totals
+  WHERE row_count > 0
+),
+result_neighbours AS (
+  SELECT
+    "account",
+    open_sessions,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN lag(valid_to) OVER (PARTITION BY open_sessions, "account" ORDER BY valid_from NULLS FIRST) = valid_from THEN 0
+      ELSE 1
+    END AS starts,
+    CASE
+      WHEN lead(valid_from) OVER (PARTITION BY open_sessions, "account" ORDER BY valid_from NULLS FIRST) = valid_to THEN 0
+      ELSE 1
+    END AS stops
+  FROM result_rows
+),
+result_runs AS (
+  SELECT
+    "account",
+    open_sessions,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY open_sessions, "account" ORDER BY valid_from NULLS FIRST)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT "account", open_sessions, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;

@@ -1,0 +1,195 @@
+WITH edge AS (
+  SELECT 1 AS sign
+  FROM dual
+  UNION ALL
+  SELECT -1
+  FROM dual
+),
+projects_events AS (
+  SELECT
+    projects.dept,
+    projects.hours,
+    edge.sign,
+    CASE WHEN edge.sign = 1 THEN projects.since ELSE projects.until END AS instant
+  FROM projects
+  CROSS JOIN edge
+  WHERE projects.since < projects.until
+),
+projects_changes AS (
+  SELECT dept, instant, sum(sign) AS row_count_change, sum(sign * hours) AS hours_sum_change
+  FROM projects_events
+  GROUP BY dept, instant
+  HAVING sum(sign) <> 0 OR sum(sign * hours) <> 0
+),
+projects_totals AS (
+  SELECT
+    dept,
+    instant AS valid_from,
+    lead(instant) OVER (PARTITION BY dept ORDER BY instant) AS valid_to,
+    sum(row_count_change) OVER (PARTITION BY dept ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS row_count,
+    sum(hours_sum_change) OVER (PARTITION BY dept ORDER BY instant ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS hours_sum
+  FROM projects_changes
+),
+projects_events_2 AS (
+  SELECT
+    dept,
+    hours_sum AS hours,
+    valid_from,
+    valid_to,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM projects_totals
+  CROSS JOIN edge
+  WHERE row_count > 0
+),
+projects_points AS (
+  SELECT
+    dept,
+    hours,
+    valid_from,
+    valid_to,
+    sign,
+    instant,
+    dense_rank() OVER (ORDER BY instant) AS cell,
+    lead(instant) OVER (ORDER BY instant) AS next_instant
+  FROM projects_events_2
+),
+projects_spans AS (
+  SELECT dept, hours, sign, cell, max(cell) OVER (PARTITION BY valid_from, valid_to) AS stop_cell
+  FROM projects_points
+),
+decimal_digits AS (
+  SELECT 0 AS digit
+  FROM dual
+  UNION ALL
+  SELECT 1
+  FROM dual
+  UNION ALL
+  SELECT 2
+  FROM dual
+  UNION ALL
+  SELECT 3
+  FROM dual
+  UNION ALL
+  SELECT 4
+  FROM dual
+  UNION ALL
+  SELECT 5
+  FROM dual
+  UNION ALL
+  SELECT 6
+  FROM dual
+  UNION ALL
+  SELECT 7
+  FROM dual
+  UNION ALL
+  SELECT 8
+  FROM dual
+  UNION ALL
+  SELECT 9
+  FROM dual
+),
+reaches AS (
+  SELECT 1 AS reach
+  FROM dual
+  UNION ALL
+  SELECT 30
+  FROM dual
+  UNION ALL
+  SELECT 1000
+  FROM dual
+),
+numbers AS (
+  SELECT reach, dd.digit + 10 * dd_2.digit + 100 * dd_3.digit AS n
+  FROM decimal_digits dd
+  CROSS JOIN decimal_digits dd_2
+  CROSS JOIN decimal_digits dd_3
+  CROSS JOIN reaches
+  WHERE dd.digit + 10 * dd_2.digit + 100 * dd_3.digit < reach
+),
+projects_pairs AS (
+  SELECT
+    ps.dept,
+    ps.hours,
+    ps.cell,
+    ps.stop_cell,
+    numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n + 1 AS piece
+  FROM projects_spans ps
+  JOIN numbers ON numbers.reach = CASE
+      WHEN ps.stop_cell - ps.cell > 30 THEN 1000
+      WHEN ps.stop_cell - ps.cell > 1 THEN 30
+      ELSE 1
+    END
+    AND numbers.n < ps.stop_cell - ps.cell
+  JOIN numbers numbers_2 ON numbers_2.reach = CASE
+      WHEN ps.stop_cell - ps.cell > 30000 THEN 1000
+      WHEN ps.stop_cell - ps.cell > 1000 THEN 30
+      ELSE 1
+    END
+    AND numbers.n + 1000 * numbers_2.n < ps.stop_cell - ps.cell
+  JOIN numbers numbers_3 ON numbers_3.reach = CAST(CASE
+      WHEN ps.stop_cell - ps.cell > 1000000000 THEN 'too many rows'
+      WHEN ps.stop_cell - ps.cell > 30000000 THEN '1000'
+      WHEN ps.stop_cell - ps.cell > 1000000 THEN '30'
+      ELSE '1'
+    END AS integer)
+    AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < ps.stop_cell - ps.cell
+  WHERE ps.sign > 0
+),
+projects_covered AS (
+  SELECT dept, hours, cell + piece - 1 AS cell
+  FROM projects_pairs
+),
+projects_cells AS (
+  SELECT cell, instant AS valid_from, next_instant AS valid_to
+  FROM projects_points
+  WHERE instant < next_instant
+),
+projects_pieces AS (
+  SELECT pc.dept, pc.hours, pc_2.valid_from, pc_2.valid_to
+  FROM projects_covered pc
+  JOIN projects_cells pc_2 ON pc_2.cell = pc.cell
+),
+result_rows AS (
+  SELECT
+    dept,
+    hours,
+    lag(hours) OVER (PARTITION BY valid_from, valid_to ORDER BY dept, hours) AS previous,
+    valid_from,
+    valid_to
+  FROM projects_pieces
+),
+result_neighbours AS (
+  SELECT
+    dept,
+    hours,
+    previous,
+    valid_from,
+    valid_to,
+    CASE
+      WHEN lag(valid_to) OVER (PARTITION BY hours, previous, dept ORDER BY valid_from) = valid_from THEN 0
+      ELSE 1
+    END AS starts,
+    CASE
+      WHEN lead(valid_from) OVER (PARTITION BY hours, previous, dept ORDER BY valid_from) = valid_to THEN 0
+      ELSE 1
+    END AS stops
+  FROM result_rows
+),
+result_runs AS (
+  SELECT
+    dept,
+    hours,
+    previous,
+    valid_from,
+    CASE
+      WHEN stops > 0 THEN valid_to
+      ELSE lead(valid_to) OVER (PARTITION BY hours, previous, dept ORDER BY valid_from)
+    END AS valid_to,
+    starts
+  FROM result_neighbours
+  WHERE starts > 0 OR stops > 0
+)
+SELECT dept, hours, previous, valid_from, valid_to
+FROM result_runs
+WHERE starts > 0;
