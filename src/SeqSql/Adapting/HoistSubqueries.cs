@@ -1,6 +1,5 @@
 using SeqSql.Algebra;
 using SeqSql.Dialects;
-using SeqSql.Scalars;
 
 namespace SeqSql.Adapting;
 
