@@ -8,7 +8,7 @@ internal static class BenchOptions
         Positive("--scale", 0.01, "The share of the full size, at which there are 3M salaries and 6M line items.");
 
     public static readonly Option<double> Timeout =
-        Positive("--timeout", 1.0, "Seconds for the literal and the plain query. The optimized plan gets ten times as long.");
+        Positive("--timeout", 1.0, "Seconds for the literal and the plain query. The optimized plan gets five times as long.");
 
     public static readonly Option<int> Runs = Positive("--runs", 1, "Each query's figure is the best of this many runs.");
 

@@ -30,7 +30,8 @@ internal static class Program
     private static int Run(ParseResult call)
     {
         var only = (call.GetValue(BenchOptions.Only) ?? "").Split(',');
-        bool IsChosen(string name) => only.Any(start => start == "" || $"{name}/".StartsWith($"{start}/", StringComparison.Ordinal));
+        bool IsChosen(string name) =>
+            only.Any(start => start == "" || $"{name}/".StartsWith($"{start}/", StringComparison.Ordinal));
         var chosen = (from workload in Workload.All(call.GetValue(BenchOptions.Scale))
                       from query in workload.Queries
                       where IsChosen($"{workload.Name}/{query.Name}")
@@ -43,7 +44,8 @@ internal static class Program
 
         var output = Directory.CreateDirectory(call.GetRequiredValue(BenchOptions.Output)).FullName;
         var (seed, runs) = (call.GetValue(BenchOptions.Seed), call.GetValue(BenchOptions.Runs));
-        List<string> setting = [$"{RuntimeInformation.OSDescription}, {Environment.ProcessorCount} cores", $"Seed {seed}, best of {runs}"];
+        List<string> setting =
+            [$"{RuntimeInformation.OSDescription}, {Environment.ProcessorCount} cores", $"Seed {seed}, best of {runs}"];
         List<Measurement> results = [];
         foreach (var open in chosen.Count > 0 ? Engines(call) : [])
         {
@@ -53,7 +55,8 @@ internal static class Program
             results.AddRange(chosen.SelectMany(queries => bench.Run(queries.Key, queries)));
         }
 
-        List<string> sections = ["# Times in milliseconds\n", string.Concat(setting.Select(line => $"- {line}\n")), .. Tables.Of(results)];
+        List<string> sections =
+            ["# Times in milliseconds\n", string.Concat(setting.Select(line => $"- {line}\n")), .. Tables.Of(results)];
         if (command is not null)
         {
             sections.Add(Tables.Of(CompilerInputs.All().Select(new CompilerBench(command.FullName, CompilerRuns).Run)));
@@ -65,9 +68,9 @@ internal static class Program
             File.WriteAllText(Path.Combine(output, "results.svg"), Chart.Of(results));
         }
 
-        var failed = results.FindAll(result => result.HasFailed);
-        failed.ForEach(result => Console.Error.WriteLine($"{result.Engine} {result.Workload.Name}/{result.Query.Name}: "
-            + (result.Agreement == Agreement.Differ ? "the rows differ" : "a plan failed or ran out of time")));
+        var failed = results.FindAll(result => result.Fault is not null);
+        failed.ForEach(result =>
+            Console.Error.WriteLine($"{result.Engine} {result.Workload.Name}/{result.Query.Name}: {result.Fault}"));
         Console.Error.WriteLine($"The results are in {output}.");
         return failed.Count > 0 ? 1 : 0;
     }

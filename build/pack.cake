@@ -110,7 +110,8 @@ Task("pack-check")
             void Expect(string text, FilePath program, string arguments)
             {
                 // A cache of its own, or an earlier build with the same version would be taken.
-                var settings = new ProcessSettings { Arguments = arguments, WorkingDirectory = folder, RedirectStandardOutput = true };
+                var settings = new ProcessSettings { Arguments = arguments, WorkingDirectory = folder };
+                settings.RedirectStandardOutput = true;
                 settings.EnvironmentVariables = new Dictionary<string, string>
                 {
                     ["NUGET_PACKAGES"] = folder.Combine(".cache").FullPath,

@@ -14,11 +14,11 @@ internal static class CompilerInputs
     {
         var employees = Workload.Employees(1000);
         var query = employees.Queries.Single(query => query.Name == "agg-join").Temporal;
-        var schema = employees.Tables.Replace("valid_to date NOT NULL", "valid_to date NOT NULL, PERIOD FOR valid (valid_from, valid_to)");
+        var schema = employees.Tables.Replace("NOT NULL);", "NOT NULL, PERIOD FOR valid (valid_from, valid_to));");
         yield return new("`agg-join`", [query], schema);
         yield return new("1,000 files of it", [.. Enumerable.Repeat(query, 1000)], schema);
-        yield return new("One script with 1,000 of it", [Each(1000, "", _ => query)], schema);
-        yield return new("One script with 4,000 of it", [Each(4000, "", _ => query)], schema);
+        yield return new("One script with 200 of it", [Each(200, "", _ => query)], schema);
+        yield return new("One script with 2,000 of it", [Each(2000, "", _ => query)], schema);
 
         var tables = Each(100, "\n", i => $"CREATE TABLE t{i} (k integer NOT NULL, v integer, b date, e date);");
         (string Name, string From)[] joins =
@@ -34,7 +34,8 @@ internal static class CompilerInputs
             yield return new($"100 tables, {name} join, with a schema", join, tables);
         }
 
-        yield return new("`IN` with 10,000 items", Block($"SELECT k FROM {Table} WHERE v IN ({Each(10_000, ", ", i => $"{i}")})"));
+        yield return new("`IN` with 10,000 items",
+            Block($"SELECT k FROM {Table} WHERE v IN ({Each(10_000, ", ", i => $"{i}")})"));
         yield return new("2,000 `OR` terms", Block($"SELECT k FROM {Table} WHERE {Each(2000, " OR ", i => $"v = {i}")}"));
         yield return new("200 nested parentheses",
             Block($"SELECT {new string('(', 200)}v{Each(200, "", i => $" + {i})")} AS v FROM {Table}"));

@@ -10,8 +10,14 @@ internal sealed record Measurement(
 {
     public Agreement Agreement { get; init; }
 
-    public bool HasFailed => Agreement is Agreement.Differ or Agreement.Unchecked || Optimized.Digest is null
-        || WithDefaults is { Digest: null };
+    /// <summary>Null if nothing is wrong. Running out of time is a figure like any other.</summary>
+    public string? Fault => Agreement switch
+    {
+        _ when new[] { Optimized, Literal, Plain, WithDefaults }.Any(timing => timing is { HasFailed: true }) => "a query failed",
+        Agreement.Differ => "the rows differ",
+        Agreement.Unchecked => "the rows could not be compared",
+        _ => null,
+    };
 }
 
 internal enum Agreement

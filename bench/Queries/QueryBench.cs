@@ -6,8 +6,10 @@ namespace SeqSql.Bench.Queries;
 /// <param name="timeout">For the plans that ours is compared with.</param>
 internal sealed class QueryBench(Engine engine, int seed, int runs, TimeSpan timeout)
 {
+    private static readonly TimeSpan SampleTimeout = TimeSpan.FromMinutes(1);
+
     // Ours is what is being measured, so it gets longer.
-    private readonly TimeSpan longTimeout = timeout * 10;
+    private readonly TimeSpan longTimeout = timeout * 5;
 
     public List<Measurement> Run(Workload workload, IEnumerable<Query> queries)
     {
@@ -46,7 +48,7 @@ internal sealed class QueryBench(Engine engine, int seed, int runs, TimeSpan tim
 
     private Measurement CheckOnSample(Measurement result)
     {
-        Timing Run(bool optimize) => engine.Time(result.Workload.Compile(result.Query, engine.Dialect, optimize), longTimeout);
+        Timing Run(bool optimize) => engine.Time(result.Workload.Compile(result.Query, engine.Dialect, optimize), SampleTimeout);
         return result with { Agreement = Compare(Run(optimize: true), Run(optimize: false), Agreement.SameOnSample) };
     }
 

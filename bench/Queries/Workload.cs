@@ -54,7 +54,8 @@ internal sealed partial record Workload(string Folder, string Name, int Rows)
             Employees(Scaled(3_000_000)),
             new("tourism", "tourism", Scaled(835_000)),
             new("tpch", "tpch", Scaled(6_000_000)),
-            .. CoalescingSizes.Where(rows => rows <= Scaled(3_000_000)).Select(rows => new Workload(Coalescing, Coalescing, rows)),
+            .. CoalescingSizes.Where(rows => rows <= Scaled(3_000_000))
+                .Select(rows => new Workload(Coalescing, Coalescing, rows)),
             Shape("long-periods", "draw(i, 1, 100)", "draw(i, 2, 1000000)", AnyTime, "5000000 + draw(i, 4, 5000000)"),
             Shape("one-group", "1", "draw(i, 2, 1000000)", AnyTime, "draw(i, 4, 200000)"),
             Shape("many-groups", "i", "draw(i, 2, 1000000)", AnyTime, "draw(i, 4, 200000)"),

@@ -13,31 +13,44 @@ internal static class Chart
     private const double Gap = 0.04;
 
     private static readonly OxyColor Grid = OxyColor.Parse("#E4E4E4");
+    private static readonly OxyColor Blue = OxyColor.Parse("#0072B2");
     private static readonly OxyColor Orange = OxyColor.Parse("#D55E00");
 
     private static readonly (string Title, MarkerType Mark, OxyColor Colour, Func<Measurement, Timing?> Pick)[] Marks =
     [
         ("plain query", MarkerType.Diamond, OxyColors.Gray, result => Finished(result.Plain)),
         ("--no-optimize", MarkerType.Square, Orange, result => Finished(result.Literal)),
-        ("--no-optimize, stopped", MarkerType.Cross, Orange, result => result.Literal.IsStopped ? result.Literal : null),
-        ("seqsql", MarkerType.Circle, OxyColor.Parse("#0072B2"), result => Finished(result.Optimized)),
+        ("--no-optimize, stopped", MarkerType.Cross, Orange, result => Stopped(result.Literal)),
+        ("seqsql", MarkerType.Circle, Blue, result => Finished(result.Optimized)),
+        ("seqsql, stopped", MarkerType.Plus, Blue, result => Stopped(result.Optimized)),
     ];
 
     public static string Of(IReadOnlyList<Measurement> results)
     {
         var labels = results.Select(Label).Distinct().ToList();
         var engines = results.GroupBy(result => result.Engine).ToList();
-        var model = new PlotModel { Background = OxyColors.White, DefaultFont = "Arial", PlotAreaBorderThickness = new(0) };
+
+        // OxyPlot can only guess how wide a viewer's font is, so text gets room to spare.
+        var model = new PlotModel
+        {
+            Background = OxyColors.White,
+            DefaultFont = "Arial",
+            PlotAreaBorderThickness = new(0),
+            PlotMargins = new(7.5 * labels.Max(label => label.Length), 0, 10, 45),
+        };
         model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.TopCenter,
             LegendOrientation = LegendOrientation.Horizontal,
+            LegendItemSpacing = 45,
         });
         model.Axes.Add(new CategoryAxis
         {
             Position = AxisPosition.Left,
             ItemsSource = labels,
+            Minimum = -0.5,
+            Maximum = labels.Count - 0.5,
             StartPosition = 1,
             EndPosition = 0,
             IsTickCentered = true,
@@ -64,17 +77,19 @@ internal static class Chart
             });
             foreach (var (title, mark, colour, pick) in Marks)
             {
+                var points = from result in engine
+                             let time = pick(result)
+                             where time is not null
+                             select new ScatterPoint(time.Elapsed.TotalMilliseconds, labels.IndexOf(Label(result)));
                 model.Series.Add(new ScatterSeries
                 {
-                    Title = panel == 0 ? title : null,
+                    Title = panel == 0 ? $"{title}   " : null,
                     XAxisKey = engine.Key,
                     MarkerType = mark,
                     MarkerSize = 4,
                     MarkerFill = colour,
                     MarkerStroke = colour,
-                    ItemsSource = engine.Where(result => pick(result) is not null)
-                        .Select(result => new ScatterPoint(pick(result)!.Elapsed.TotalMilliseconds, labels.IndexOf(Label(result))))
-                        .ToList(),
+                    ItemsSource = points.ToList(),
                 });
             }
         }
@@ -83,6 +98,8 @@ internal static class Chart
     }
 
     private static Timing? Finished(Timing timing) => timing.Digest is null ? null : timing;
+
+    private static Timing? Stopped(Timing timing) => timing.IsStopped ? timing : null;
 
     private static string Label(Measurement result) => result.Workload.Folder == Workload.Coalescing
         ? $"coalescing {result.Workload.Rows:N0} rows"

@@ -11,7 +11,8 @@ internal static class Tables
         from result in results
         group result by result.Workload.Folder into folder
         let rows = folder.GroupBy(result => (result.Workload.Name, result.Workload.Rows, result.Query)).ToList()
-        select Table(folder.Key, ["Query", "Rows in", "Rows out", .. rows[0].SelectMany(Headings), "Rows agree"], rows.Select(Row));
+        select Table(
+            folder.Key, ["Query", "Rows in", "Rows out", .. rows[0].SelectMany(Headings), "Rows agree"], rows.Select(Row));
 
     public static string Of(IEnumerable<CompilerTiming> timings) => Table("compiler", ["Input", "ms", "MB"],
         timings.Select(timing => new[] { timing.Input, $"{timing.Elapsed.TotalMilliseconds:N0}", $"{timing.Megabytes:N0}" }));

@@ -18,7 +18,8 @@ SELECT sum(price * discount) AS forgone
 FROM lineitem WHERE shipped BETWEEN DATE '1994-01-01' AND DATE '1994-12-31' AND discount BETWEEN 0.05 AND 0.07 AND quantity < 24;
 
 -- q7
-SELECT s.nation AS seller, c.nation AS buyer, EXTRACT(YEAR FROM l.shipped) AS shipped_in, sum(l.price * (1 - l.discount)) AS revenue
+SELECT s.nation AS seller, c.nation AS buyer, EXTRACT(YEAR FROM l.shipped) AS shipped_in,
+       sum(l.price * (1 - l.discount)) AS revenue
 FROM lineitem l
 JOIN orders o ON o.order_no = l.order_no
 JOIN customer c ON c.customer = o.customer
@@ -27,7 +28,8 @@ WHERE (s.nation = 6 AND c.nation = 7) OR (s.nation = 7 AND c.nation = 6)
 GROUP BY s.nation, c.nation, EXTRACT(YEAR FROM l.shipped);
 
 -- q8
-SELECT EXTRACT(YEAR FROM o.ordered) AS ordered_in, sum(CASE WHEN s.nation = 2 THEN l.price ELSE 0 END) / sum(l.price) AS market_share
+SELECT EXTRACT(YEAR FROM o.ordered) AS ordered_in,
+       sum(CASE WHEN s.nation = 2 THEN l.price ELSE 0 END) / sum(l.price) AS market_share
 FROM lineitem l
 JOIN part p ON p.part = l.part
 JOIN supplier s ON s.supplier = l.supplier
@@ -62,4 +64,5 @@ WHERE l.shipped BETWEEN DATE '1995-09-01' AND DATE '1995-09-30';
 SELECT sum(l.price * (1 - l.discount)) AS revenue
 FROM lineitem l JOIN part p ON p.part = l.part
 WHERE l.mode IN ('mode 0', 'mode 2')
-  AND ((p.brand = 2 AND l.quantity <= 11) OR (p.brand = 13 AND l.quantity BETWEEN 10 AND 20) OR (p.brand = 24 AND l.quantity >= 40));
+  AND ((p.brand = 2 AND l.quantity <= 11) OR (p.brand = 13 AND l.quantity BETWEEN 10 AND 20)
+    OR (p.brand = 24 AND l.quantity >= 40));

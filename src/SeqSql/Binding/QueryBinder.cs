@@ -18,7 +18,7 @@ internal sealed class QueryBinder(BindingSession session)
             new SelectBinder(session, around, select).Bind(ordered.OrderBy, ordered.Limit, ignoresColumns),
         OrderedSyntax ordered => Reorder(ordered, around),
         WithSyntax with => Bind(with.Body, Cte.Declare(with, around, session), ignoresColumns),
-        SetOperationSyntax set => Combine(set, Bind(set.Left, around), Bind(set.Right, around)),
+        SetOperationSyntax set => Chain(set, around, isContinued: false),
         ValuesSyntax values => Rows(values, around),
         BlockSyntax block => Nested(block, around),
         _ => throw new UnreachableException(),
@@ -55,7 +55,16 @@ internal sealed class QueryBinder(BindingSession session)
         return query with { Rel = query.Rel.Extend(renamed), Columns = [.. renamed.Map(item => item.Column), .. query.Columns.Skip(names.Count)] };
     }
 
-    private BoundQuery Combine(SetOperationSyntax set, BoundQuery left, BoundQuery right)
+    /// <param name="isContinued">A further union takes over the branches, and works out their types once for all.</param>
+    private BoundQuery Chain(SetOperationSyntax set, Surroundings around, bool isContinued)
+    {
+        var left = set is { Operator: SetOperator.Union, Left: SetOperationSyntax { Operator: SetOperator.Union, All: true } run }
+            ? Chain(run, around, isContinued: true)
+            : Bind(set.Left, around);
+        return Combine(set, left, Bind(set.Right, around), isContinued);
+    }
+
+    private BoundQuery Combine(SetOperationSyntax set, BoundQuery left, BoundQuery right, bool isContinued)
     {
         if (!Match(set, left, right))
         {
@@ -70,7 +79,7 @@ internal sealed class QueryBinder(BindingSession session)
                 [.. chain.Branches, right.AsBranch()],
             _ => [left.AsBranch(), right.AsBranch()],
         };
-        var columns = Columns(branches.Map(branch => branch.Values), index => left.Columns[index].Name);
+        var columns = isContinued ? left.Columns : Columns(branches.Map(branch => branch.Values), index => left.Columns[index].Name);
         if (set is not { Operator: SetOperator.Union, All: true })
         {
             Equality.Require(session, columns, set.At, set.Operator.ToString().ToUpperInvariant());
