@@ -5,6 +5,8 @@ using System.Text.RegularExpressions;
 
 const string Packages = "artifacts/packages";
 
+var toolIsNative = false;
+
 void Pack()
 {
     // A package for one platform holds one copy of DuckDB, and can be compiled ahead of time.
@@ -15,18 +17,18 @@ void Pack()
     // NativeAOT links with the machine's C toolchain. Windows keeps that off the path, so there we can only try.
     var mayLink = runtime == RuntimeInformation.RuntimeIdentifier
         && (IsRunningOnWindows() || (Context.Tools.Resolve("clang") ?? Context.Tools.Resolve("gcc")) is not null);
-    var native = Argument("native", mayLink);
+    toolIsNative = Argument("native", mayLink);
     try
     {
-        PackTool(runtime, native);
+        PackTool(runtime, toolIsNative);
     }
-    catch (CakeException) when (native && !HasArgument("native"))
+    catch (CakeException) when (toolIsNative && !HasArgument("native"))
     {
-        native = false;
-        PackTool(runtime, native);
+        toolIsNative = false;
+        PackTool(runtime, toolIsNative);
     }
 
-    Information(native ? "The tool is native." : "The tool is ReadyToRun, which starts more slowly than a native build.");
+    Information(toolIsNative ? "The tool is native." : "The tool is ReadyToRun, which starts more slowly than a native build.");
 }
 
 void PackTool(string runtime, bool native)
@@ -129,7 +131,10 @@ Task("pack-check")
             var seqsql = InstallTool(folder);
             Expect("valid_from", seqsql, "compile on_duty.sql --dialect pg --schema schema.sql");
             Expect("team,people,valid_from,valid_to", seqsql, "run headcount.sql");
-            CompareWithManagedBuild(seqsql);
+            if (toolIsNative)
+            {
+                CompareWithManagedBuild(seqsql);
+            }
 
             CopyFile("examples/csharp/Program.cs", folder.CombineWithFilePath("Program.cs"));
             System.IO.File.WriteAllText(folder.CombineWithFilePath("Example.csproj").FullPath, $"""

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using SeqSql.Diagnostics;
 using SeqSql.Scalars;
@@ -12,7 +13,9 @@ internal sealed class Dialect
     private readonly Seq<JsonElement> manifests;
     private readonly HashSet<Capability> capabilities;
     private readonly string nameCase;
-    private readonly Lazy<HashSet<string>> reservedWords;
+    private readonly string quotedStarts;
+    private readonly ConcurrentDictionary<string, Seq<string>> lists = [];
+    private readonly ConcurrentDictionary<string, HashSet<string>> wordLists = [];
     private readonly Lazy<Templates> templates;
 
     /// <param name="changes">A manifest over that of the folder.</param>
@@ -24,7 +27,7 @@ internal sealed class Dialect
         manifests = texts.Map(text => JsonElement.Parse(text));
         capabilities = [.. Enum.GetValues<Capability>().Where(item => Setting("capabilities", Templates.NameOf(item))!.Value.GetBoolean())];
         nameCase = Setting("name_case")!.Value.GetString()!;
-        reservedWords = new(() => new(List("reserved_words").SelectMany(line => line.Split(' ')), StringComparer.OrdinalIgnoreCase));
+        quotedStarts = Setting("quoted_starts")!.Value.GetString()!;
         templates = new(() => new Templates(folder, moreTemplates));
     }
 
@@ -66,10 +69,10 @@ internal sealed class Dialect
 
     public bool SameName(Identifier left, Identifier right) => Key(left) == Key(right);
 
-    public bool IsReserved(string word) => reservedWords.Value.Contains(word);
+    public bool IsReserved(string word) => Lists("reserved_words", word);
 
     public bool NeedsQuotes(string name) =>
-        IsReserved(name) || (name.Length > 0 && Setting("quoted_starts")!.Value.GetString()!.Contains(name[0]));
+        IsReserved(name) || (name.Length > 0 && quotedStarts.Contains(name[0]));
 
     public bool LacksFunction(string function) => Lists("missing_functions", function);
 
@@ -97,10 +100,15 @@ internal sealed class Dialect
     /// <summary>How the engine spells a standard type that it lacks, or null.</summary>
     public string? TypeName(string name) => Setting("type_names", name)?.GetString();
 
-    private bool Lists(string name, string word) =>
-        List(name).Any(line => line.Split(' ').Contains(word, StringComparer.OrdinalIgnoreCase));
+    private bool Lists(string name, string word) => wordLists.GetOrAdd(name, ReadWords, this).Contains(word);
 
-    private Seq<string> List(string name) => [.. Setting(name)!.Value.EnumerateArray().Select(item => item.GetString()!)];
+    private Seq<string> List(string name) => lists.GetOrAdd(name, ReadList, this);
+
+    private static HashSet<string> ReadWords(string name, Dialect dialect) =>
+        new(dialect.List(name).SelectMany(line => line.Split(' ')), StringComparer.OrdinalIgnoreCase);
+
+    private static Seq<string> ReadList(string name, Dialect dialect) =>
+        [.. dialect.Setting(name)!.Value.EnumerateArray().Select(item => item.GetString()!)];
 
     private JsonElement? Setting(string name, string? member = null)
     {

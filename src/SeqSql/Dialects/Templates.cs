@@ -50,7 +50,7 @@ internal sealed class Templates
     public string Render(string name, params ReadOnlySpan<(string Name, object? Value)> values)
     {
         // Only script objects: Scriban reads other objects by reflection, which NativeAOT lacks.
-        var model = new ScriptObject();
+        var model = new ScriptObject(values.Length);
         foreach (var (key, value) in values)
         {
             model[key] = value is IEnumerable<string> list ? new ScriptArray(list) : value;
@@ -60,7 +60,7 @@ internal sealed class Templates
         context.PushGlobal(model);
         try
         {
-            var text = parsed.GetOrAdd(name, key => Template.Parse(sources[key], key)).Render(context);
+            var text = parsed.GetOrAdd(name, static (key, all) => Template.Parse(all[key], key), sources).Render(context);
             return model["missing"] is not string construct ? text : throw new RefusalException(
                 Code.Unsupported, default, $"{folder} has no {construct}", "Write it in a way that the target engine accepts.");
         }

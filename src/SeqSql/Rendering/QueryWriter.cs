@@ -32,12 +32,7 @@ internal sealed class QueryWriter
             ("offset", RowCount(ordered.Limit?.Offset)),
             ("with_ties", ordered.Limit?.WithTies),
             ("percent", ordered.Limit?.IsPercent)),
-        SetOperationSyntax set => Templates.Render(
-            "set_operation",
-            ("left", Operand(set.Left, set.Left is SelectSyntax || (set.Left as SetOperationSyntax)?.Operator == set.Operator)),
-            ("operator", set.Operator.ToString().ToUpperInvariant()),
-            ("all", set.All),
-            ("right", Operand(set.Right, set.Right is SelectSyntax))),
+        SetOperationSyntax set => SetOperation(set),
         WithSyntax with => $"{Keyword(with)} {Steps(with)}\n{Operand(with.Body, with.Body is not WithSyntax)}",
         ValuesSyntax values => Templates.Render(
             "values", ("rows", Layout.Clause(values.Rows.Map(row => $"({string.Join(", ", row.Map(scalars.Write))})")))),
@@ -101,6 +96,23 @@ internal sealed class QueryWriter
         FunctionTableSyntax function => function.Call.Nodes().Any(node => node is NameExpr),
         _ => table is DerivedTableSyntax { IsLateral: true },
     };
+
+    // The template gets no left side, or a long chain would be copied once for every link.
+    private string SetOperation(SetOperationSyntax last)
+    {
+        var links = new Stack<SetOperationSyntax>([last]);
+        while (links.Peek().Left is SetOperationSyntax earlier && earlier.Operator == last.Operator)
+        {
+            links.Push(earlier);
+        }
+
+        var first = links.Peek().Left;
+        return Operand(first, first is SelectSyntax) + string.Concat(links.Select(set => "\n" + Templates.Render(
+            "set_operation",
+            ("operator", set.Operator.ToString().ToUpperInvariant()),
+            ("all", set.All),
+            ("right", Operand(set.Right, set.Right is SelectSyntax)))));
+    }
 
     private static string From(Seq<string> tables) => tables.Count == 1 ? tables[0] : Layout.Indent(Layout.Flow(tables));
 
