@@ -34,8 +34,11 @@ internal sealed class Workspace : IDisposable
     {
         using var output = new StringWriter();
         using var error = new StringWriter();
-        var terminal = new Terminal(
-            new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error) { Directory = Root, Variable = _ => null };
+        var terminal = new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error)
+        {
+            Directory = Root,
+            Variable = _ => null,
+        };
         var exitCode =
             Cli.Program.Run(call.Split(' ', StringSplitOptions.RemoveEmptyEntries), adjust?.Invoke(terminal) ?? terminal);
         return new Outcome(exitCode, output.ToString(), error.ToString());

@@ -28,7 +28,7 @@ public partial class ScriptFuzzTests
         {
             var text = Mutate(seeds, random);
             var rules = Rules[i % Rules.Length];
-            var result = Script.Sketch(text, rules, new CompileOptions("pg") { Emit = (EmitKind)random.Next(3) });
+            var result = Script.Sketch(text, rules, new CompileOptions(rules) { Emit = (EmitKind)random.Next(3) });
             var shown = $"{rules}: {text}\n{string.Join('\n', result.Diagnostics)}";
             if (!IsSound(result, text.Replace("§", Script.Block)))
             {
