@@ -22,9 +22,11 @@ internal sealed class AddDatesByFunction(Dialect dialect)
     private Expr? Replace(Expr node, Rel rows) => node switch
     {
         Binary { Operator: "+" or "-", Right: Interval { Unit: { } word } interval } sum
-            when DateUnits.Standard(word) is { } unit && Amount(interval) is { } amount => Add(unit, Signed(sum.Operator, amount), sum.Left),
+            when DateUnits.Standard(word) is { } unit && Amount(interval) is { } amount =>
+                Add(unit, Signed(sum.Operator, amount), sum.Left),
         Binary { Operator: "+" or "-", Right: Binary { Operator: "*", Right: Interval { Unit: { } word } interval } product } sum
-            when DateUnits.Standard(word) is { } unit && Amount(interval) is { } amount && dialect.TypeOf(product.Left)?.Scale == 0 =>
+            when DateUnits.Standard(word) is { } unit && Amount(interval) is { } amount
+                && dialect.TypeOf(product.Left)?.Scale == 0 =>
             Add(unit, Signed(sum.Operator, Make.Times(product.Left, amount)), sum.Left),
         Binary { Operator: "-" } gap when IsDate(gap.Left) && IsDate(gap.Right) =>
             Make.Function("datediff", new Keyword("DAY"), gap.Right, gap.Left),

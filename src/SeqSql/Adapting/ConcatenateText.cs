@@ -4,7 +4,9 @@ using SeqSql.Scalars;
 
 namespace SeqSql.Adapting;
 
-/// <summary>Casts the operands of <c>||</c> unless they are known to be text. The engine's <c>+</c> would add '1' and 1.</summary>
+/// <summary>
+/// Casts the operands of <c>||</c> unless they are known to be text. The engine's <c>+</c> would add '1' and 1.
+/// </summary>
 internal static class ConcatenateText
 {
     public static Rel Apply(Rel root, Dialect dialect) => root.SubstitutingScalars((node, _) => node is Binary { Operator: "||" }
@@ -15,7 +17,8 @@ internal static class ConcatenateText
     {
         Literal literal => literal.Kind is LiteralKind.String or LiteralKind.NationalString,
         Cast cast => cast.Type.Family == TypeFamily.Text,
-        Binary { Operator: "||" } or Call { Name.Parts.Count: 1, Function: "upper" or "lower" or "ltrim" or "rtrim" or "trim" } => true,
+        Binary { Operator: "||" } or Call { Name.Parts.Count: 1, Function: "upper" or "lower" or "ltrim" or "rtrim" or "trim" } =>
+            true,
         _ => dialect.TypeOf(value)?.Family == TypeFamily.Text,
     };
 }

@@ -25,7 +25,8 @@ internal sealed class CountByJoins(Dialect dialect)
         var digits = new SharedPlan(new Values([Integer("digit")], rows) { Label = new("decimal_digits") }, new("digits"));
         Seq<Rel> places = [digits.Read(), digits.Read(), digits.Read()];
         var (reach, number) = (Integer("reach"), Integer("n"));
-        var value = places.Select((place, index) => Make.Times(Make.Number((long)Math.Pow(10, index)), place.Output[0])).Aggregate(Make.Plus);
+        var value = places.Select((place, index) => Make.Times(Make.Number((long)Math.Pow(10, index)), place.Output[0]))
+            .Aggregate(Make.Plus);
         var all = places.Aggregate(Plans.CrossJoin).OncePer("reaches", reach, 1, Few, Base).Where(Make.Less(value, reach));
         return new SharedPlan(all.Compute(Definition.Keep(reach), new(number, value)), new Identifier("numbers"));
     }
@@ -45,9 +46,11 @@ internal sealed class CountByJoins(Dialect dialect)
     private Rel? Replace(Rel rel) => rel switch
     {
         Repeat repeat => Repeat(repeat.Input, repeat.Times is Cast cast ? cast.Operand : repeat.Times, repeat.Ordinal, Make.One),
-        Scan { Table: FunctionTableSyntax { Call.Function: "generate_series", WithOrdinality: false }, Arguments: [var first, var last] } scan
+        Scan { Table: FunctionTableSyntax { Call.Function: "generate_series", WithOrdinality: false },
+            Arguments: [var first, var last] } scan
             when scan.Arguments.All(bound => dialect.TypeOf(bound) is null or { Scale: 0 }) =>
-            Repeat(Values.OneRow, first == Make.One ? last : Make.Plus(Make.Minus(last, first), Make.One), scan.Columns[0], first),
+            Repeat(Values.OneRow, first == Make.One ? last
+                : Make.Plus(Make.Minus(last, first), Make.One), scan.Columns[0], first),
         _ => null,
     };
 
@@ -59,7 +62,8 @@ internal sealed class CountByJoins(Dialect dialect)
             var table = numbers.Read();
             var part = Make.Times(Make.Number(unit), table.Output[1]);
             earlier = earlier is null ? part : Make.Plus(earlier, part);
-            var condition = Make.And(Make.Equal(table.Output[0], Reach(times, unit, unit == Base * Base)), Make.Less(earlier, times));
+            var condition =
+                Make.And(Make.Equal(table.Output[0], Reach(times, unit, unit == Base * Base)), Make.Less(earlier, times));
             rows = new Join(JoinKind.Inner, rows, table, condition);
         }
 

@@ -30,11 +30,13 @@ internal static class Decorrelate
         rel = rel is Join { IsLateral: true } join ? join with { Right = Mark(join.Right) } : rel;
         return rel.Subqueries.All(IsSimple)
             ? rel
-            : rel.MapExpressions(expr => expr.MapSubqueries(subquery => IsSimple(subquery.Plan) ? subquery.Plan : Mark(subquery.Plan)));
+            : rel.MapExpressions(expr =>
+                expr.MapSubqueries(subquery => IsSimple(subquery.Plan) ? subquery.Plan : Mark(subquery.Plan)));
     }
 
     private static bool IsSimple(Rel plan) => plan.FreeColumns.Count == 0
-        || (plan is Project or Filter && plan.Subqueries.All(inner => inner.FreeColumns.Count == 0) && IsSimple(((UnaryRel)plan).Input));
+        || (plan is Project or Filter && plan.Subqueries.All(inner => inner.FreeColumns.Count == 0)
+            && IsSimple(((UnaryRel)plan).Input));
 
     private static Rel Mark(Rel plan) => plan switch
     {

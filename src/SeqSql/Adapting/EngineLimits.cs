@@ -9,7 +9,8 @@ namespace SeqSql.Adapting;
 /// <summary>Refuses what the engine lacks and no pass can make up for.</summary>
 internal static class EngineLimits
 {
-    private const string SimplerStep = "Keep the step to inner joins and plain conditions, and do the rest outside the recursion.";
+    private const string SimplerStep =
+        "Keep the step to inner joins and plain conditions, and do the rest outside the recursion.";
 
     public static void Check(BlockPlan plan, Dialect dialect, DiagnosticBag diagnostics)
     {
@@ -60,7 +61,8 @@ internal static class EngineLimits
             { Exclude: not (null or "NO OTHERS") } when !dialect.Has(Capability.GroupsFrames) => "EXCLUDE in a window frame",
             { Unit: "GROUPS" } when !dialect.Has(Capability.GroupsFrames) => "GROUPS frame",
             { Unit: "RANGE" } when !dialect.Has(Capability.RangeFrames) => "RANGE frame",
-            { Unit: "RANGE" } frame when (frame.Start.Offset ?? frame.End.Offset) is not null && !dialect.Has(Capability.RangeOffsets) =>
+            { Unit: "RANGE" } frame
+                when (frame.Start.Offset ?? frame.End.Offset) is not null && !dialect.Has(Capability.RangeOffsets) =>
                 "RANGE frame with a distance",
             _ => null,
         };
@@ -102,7 +104,10 @@ internal static class EngineLimits
             throw recursive.Columns[^1] is { IsGenerated: true, Type: null } && !round.Any(rel => rel.Subqueries.Any())
                 && step.Values[^1] is not Cast
                     ? new RefusalException(
-                        Code.SchemaNeeded, at, $"a recursion on {dialect.Name} needs the type of time", "Pass --schema with the tables' definitions.")
+                        Code.SchemaNeeded,
+                        at,
+                        $"a recursion on {dialect.Name} needs the type of time",
+                        "Pass --schema with the tables' definitions.")
                     : dialect.Lacks("subquery in the step of a recursion", at, SimplerStep);
         }
     }

@@ -12,10 +12,12 @@ namespace SeqSql.Adapting;
 internal static class ExtremesByCase
 {
     public static Rel Apply(Rel root, Dialect dialect) => root.Rewrite(rel => rel.MapExpressions((expr, rows) =>
-        expr.Upwards(node => AsPrimitive(node, dialect)).Replace(node => Overlap(node, rows)).Upwards(node => Choice(node, rows))));
+        expr.Upwards(node => AsPrimitive(node, dialect)).Replace(node => Overlap(node, rows))
+            .Upwards(node => Choice(node, rows))));
 
     private static Builtin? AsPrimitive(Expr node, Dialect dialect) =>
-        node is Call { Name.Parts.Count: 1, Function: "greatest" or "least", Arguments.IsEmpty: false } call && dialect.LacksFunction(call.Function)
+        node is Call { Name.Parts.Count: 1, Function: "greatest" or "least", Arguments.IsEmpty: false } call
+            && dialect.LacksFunction(call.Function)
             ? Make.Primitive(call.Function == "least" ? Primitive.Earliest : Primitive.Latest, call.Arguments)
             : null;
 
@@ -28,9 +30,11 @@ internal static class ExtremesByCase
 
     private static Func<Expr, bool> IsSet(Rel rows) => value => !value.MayBeNull(rows);
 
-    private static Seq<Expr> Begins(Binary test) => test.Left is Builtin { Primitive: Primitive.Latest } all ? all.Operands : [test.Left];
+    private static Seq<Expr> Begins(Binary test) =>
+        test.Left is Builtin { Primitive: Primitive.Latest } all ? all.Operands : [test.Left];
 
-    private static Seq<Expr> Ends(Binary test) => test.Right is Builtin { Primitive: Primitive.Earliest } all ? all.Operands : [test.Right];
+    private static Seq<Expr> Ends(Binary test) =>
+        test.Right is Builtin { Primitive: Primitive.Earliest } all ? all.Operands : [test.Right];
 
     private static Expr EachPair(Binary test, Rel rows) => Make.And(
         from begin in Begins(test)
@@ -46,10 +50,12 @@ internal static class ExtremesByCase
             return null;
         }
 
-        var (values, symbol) = (extreme.Operands.Keep(value => value != Make.Null), extreme.Primitive == Primitive.Latest ? ">=" : "<=");
+        var (values, symbol) =
+            (extreme.Operands.Keep(value => value != Make.Null), extreme.Primitive == Primitive.Latest ? ">=" : "<=");
         return values.Count < 2 ? values.FirstOrDefault(Make.Null) : new Case(null, [.. values[..^1].Select(Arm)], values[^1]);
 
         CaseArm Arm(Expr value, int index) =>
-            new(Make.And(values[(index + 1)..].Map(later => Make.Or(new Binary(symbol, value, later), IsNull(later, rows)))), value);
+            new(Make.And(values[(index + 1)..].Map(later => Make.Or(new Binary(symbol, value, later), IsNull(later, rows)))),
+                value);
     }
 }

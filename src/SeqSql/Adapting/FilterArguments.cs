@@ -20,7 +20,8 @@ internal static class FilterArguments
         Call { Arguments: [var first, .. var rest] } call when SkipsFirstNull(call) => call with
         {
             Arguments = [Make.If(call.Filter!, first), .. rest],
-            OrderBy = call.OrderBy.Map(key => key.Map(value => value == first || value.MayFail() ? Make.If(call.Filter!, value) : value)),
+            OrderBy = call.OrderBy.Map(key =>
+                key.Map(value => value == first || value.MayFail() ? Make.If(call.Filter!, value) : value)),
             Filter = null,
         },
         Call call when call.Name.Parts.Count == 1 && dialect.LacksFunction(call.Function) => null,

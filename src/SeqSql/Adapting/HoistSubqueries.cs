@@ -15,7 +15,8 @@ internal static class HoistSubqueries
 
         var arguments = new Precomputed(dialect);
         return aggregate
-            .MapExpressions(call => call.MapChildren(value => value.Subqueries().Any() ? arguments.Add(value, "argument") : value))
+            .MapExpressions(call =>
+                call.MapChildren(value => value.Subqueries().Any() ? arguments.Add(value, "argument") : value))
             .MapInputs(input => input.Extend(arguments.Definitions));
     });
 }

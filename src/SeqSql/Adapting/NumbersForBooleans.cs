@@ -14,6 +14,8 @@ internal sealed class NumbersForBooleans(Dialect dialect, Rel rows, bool isInCas
 {
     private NumbersForBooleans InCase => new(dialect, rows, isInCase: true);
 
+    private bool HidesSubqueries => isInCase && !dialect.Has(Capability.SubqueryTestsInCase);
+
     public static Rel Apply(Rel root, Dialect dialect) => root.Rewrite(rel => rel.MapExpressions((expr, rows) =>
     {
         var pass = new NumbersForBooleans(dialect, rows);
@@ -25,7 +27,8 @@ internal sealed class NumbersForBooleans(Dialect dialect, Rel rows, bool isInCas
         or SubqueryPlan { Kind: SubqueryKind.Exists or SubqueryKind.Any or SubqueryKind.All }
         or Builtin { Primitive: Primitive.Same or Primitive.IsLastDay or Primitive.RangeIsFilled };
 
-    private static Expr Written(Expr test) => test is Literal ? Make.Equal(Make.One, test == Make.True ? Make.One : Make.Zero) : test;
+    private static Expr Written(Expr test) =>
+        test is Literal ? Make.Equal(Make.One, test == Make.True ? Make.One : Make.Zero) : test;
 
     private static Expr Signed(Expr test, bool truth) => truth ? test : Make.Negate(test);
 
@@ -63,11 +66,12 @@ internal sealed class NumbersForBooleans(Dialect dialect, Rel rows, bool isInCas
         Not not => Is(not.Operand, !truth, orUnknown),
         Logical chain when chain.Terms.Map(term => Is(term, truth, orUnknown)) is var terms =>
             chain.IsAnd == truth ? Make.And(terms) : Make.Or(terms),
-        Operation { Form: Form.IsTrue or Form.IsFalse } check => Is(check.Operands[0], (check.Form == Form.IsTrue) == truth, !truth),
+        Operation { Form: Form.IsTrue or Form.IsFalse } check =>
+            Is(check.Operands[0], (check.Form == Form.IsTrue) == truth, !truth),
         Operation { Form: Form.IsDistinct, Operands: [var left, var right] } => Same(left, right, !truth),
         Builtin { Primitive: Primitive.Same, Operands: [var left, var right] } => Same(left, right, truth),
         Operation { Form: Form.IsNull or Form.IsNotNull } check =>
-            check with { Form = (check.Form == Form.IsNull) == truth ? Form.IsNull : Form.IsNotNull, Operands = check.Operands.Map(Value) },
+            new Operation((check.Form == Form.IsNull) == truth ? Form.IsNull : Form.IsNotNull, check.Operands.Map(Value)),
         SubqueryPlan { Kind: SubqueryKind.Exists } subquery => Signed(Exists(subquery.Plan), truth),
         SubqueryPlan { Kind: SubqueryKind.Any or SubqueryKind.All, Operator: [not (>= 'A' and <= 'Z'), ..] } subquery
             when orUnknown || subquery.Operands.Count > 1 || HidesSubqueries => Quantified(subquery, truth, orUnknown),
@@ -77,8 +81,6 @@ internal sealed class NumbersForBooleans(Dialect dialect, Rel rows, bool isInCas
         _ when orUnknown && test.MayBeNull(rows) => Make.Equal(Make.Flag(Written(InCase.Is(test, !truth))), Make.Zero),
         _ => Signed(test.MapChildren(Value), truth),
     };
-
-    private bool HidesSubqueries => isInCase && !dialect.Has(Capability.SubqueryTestsInCase);
 
     private Expr IsNull(Expr value) => value.MayBeNull(rows) ? Make.IsNull(Value(value)) : Make.False;
 
@@ -94,7 +96,8 @@ internal sealed class NumbersForBooleans(Dialect dialect, Rel rows, bool isInCas
     private Expr Quantified(SubqueryPlan subquery, bool truth, bool orUnknown)
     {
         var decisive = subquery.Kind == SubqueryKind.Any;
-        var comparison = ExpandRows.Compare(subquery.Operator, [.. subquery.Operands.Map(Value).Zip(subquery.Plan.Output.AsValues())]);
+        var comparison =
+            ExpandRows.Compare(subquery.Operator, [.. subquery.Operands.Map(Value).Zip(subquery.Plan.Output.AsValues())]);
         var found = new NumbersForBooleans(dialect, subquery.Plan).Is(comparison, decisive, orUnknown == (truth == decisive));
         return Signed(Exists(subquery.Plan.Where(Written(found))), truth == decisive);
     }

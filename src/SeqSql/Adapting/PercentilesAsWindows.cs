@@ -22,7 +22,8 @@ internal static class PercentilesAsWindows
         return aggregate with
         {
             Input = new Window(aggregate.Input, [.. windows.Values]),
-            Calls = aggregate.Calls.Map(item => IsPercentile(item) ? item with { Value = Make.Function("max", windows[item].Column) } : item),
+            Calls = aggregate.Calls.Map(item =>
+                IsPercentile(item) ? item with { Value = Make.Function("max", windows[item].Column) } : item),
         };
     });
 

@@ -12,8 +12,10 @@ internal static class ReadOnce
 {
     public static Rel Apply(Rel root) => root.Substituting(rel => rel switch
     {
-        Join { IsLookup: true, Condition: Binary key } join when Fork(join.Left, join.Right) is { } rows => Lookup(join, key, rows),
-        UnionAll { Branches: [var first, var second] } union when Fork(first.Input, second.Input) is { } rows => Unite(union, rows),
+        Join { IsLookup: true, Condition: Binary key } join when Fork(join.Left, join.Right) is { } rows =>
+            Lookup(join, key, rows),
+        UnionAll { Branches: [var first, var second] } union when Fork(first.Input, second.Input) is { } rows =>
+            Unite(union, rows),
         _ => null,
     });
 
@@ -47,14 +49,16 @@ internal static class ReadOnce
         .. union.Columns.Select((column, index) =>
         {
             var (first, second) = (union.Branches[0].Values[index], union.Branches[1].Values[index].Substitute(rows.Second));
-            return new Definition(column, first == Make.Null && second == Make.Null ? first : Make.If(rows.IsFirst, first, second));
+            return new Definition(column, first == Make.Null && second == Make.Null ? first
+                : Make.If(rows.IsFirst, first, second));
         }),
     ]);
 
     // In each group of equal keys the one right row sorts first, and the left rows take their values from it.
     private static Rel Lookup(Join join, Binary condition, TaggedRows rows)
     {
-        var (left, right) = condition.Left.Columns().All(join.Left.Has) ? (condition.Left, condition.Right) : (condition.Right, condition.Left);
+        var (left, right) = condition.Left.Columns().All(join.Left.Has) ? (condition.Left, condition.Right)
+            : (condition.Right, condition.Left);
         var (key, leader) = (Column.Generated("lookup_key"), Column.Generated("leader", SqlType.Integer));
         var frame = new Frame("ROWS", new("UNBOUNDED PRECEDING"), new("CURRENT ROW"));
         var window = new WindowSpec([key], [new(rows.Tag, IsDescending: true)], frame);

@@ -18,7 +18,8 @@ internal static class SortNullsByFlag
             .SubstitutingScalars((node, rows) => node is not Call call ? null : call with
             {
                 // These skip the NULLs of their key, and take no other.
-                OrderBy = call is { Function: "percentile_cont" or "percentile_disc" } or { Function: "string_agg", IsDistinct: true }
+                OrderBy = call is { Function: "percentile_cont" or "percentile_disc" }
+                    or { Function: "string_agg", IsDistinct: true }
                     ? call.OrderBy.Map(key => key with { NullsFirst = null })
                     : Keys(call.OrderBy, rows),
                 Over = call.Over is null ? null : call.Over with { OrderBy = Keys(call.Over.OrderBy, rows) },

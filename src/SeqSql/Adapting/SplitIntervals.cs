@@ -17,7 +17,8 @@ internal static class SplitIntervals
     {
         Binary { Operator: "+" or "-", Right: Interval interval } sum when Parts(interval, dialect) is { } parts =>
             parts.Aggregate(Split(sum.Left, dialect), (left, part) => sum with { Left = left, Right = part }),
-        Binary { Operator: "+", Left: Interval, Right: not Interval } sum => Split(sum with { Left = sum.Right, Right = sum.Left }, dialect),
+        Binary { Operator: "+", Left: Interval, Right: not Interval } sum =>
+            Split(sum with { Left = sum.Right, Right = sum.Left }, dialect),
         Interval interval => Parts(interval, dialect)?.Aggregate(Make.Plus),
         _ => null,
     });
@@ -31,11 +32,15 @@ internal static class SplitIntervals
 
         var words = $"{amount.Value} {interval.Unit}".ToUpperInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var parts = words.Chunk(2).Select(pair =>
-            pair is [var digits, var word] && int.TryParse(digits, CultureInfo.InvariantCulture, out var count) && Unit(word) is var (unit, size)
+            pair is [var digits, var word] && int.TryParse(digits, CultureInfo.InvariantCulture, out var count)
+                && Unit(word) is var (unit, size)
                 ? (Unit: unit, Count: (long)count * size)
-                : throw dialect.Lacks($"interval '{amount.Value}'", interval.At, "Write whole units, as in INTERVAL '90' MINUTE."));
-        return parts.GroupBy(part => part.Unit, part => part.Count).OrderBy(unit => unit.Key switch { "MONTH" => 0, "DAY" => 1, _ => 2 })
-            .Select(unit => (Expr)new Interval(amount with { Value = unit.Sum().ToString(CultureInfo.InvariantCulture) }, unit.Key) { At = interval.At })
+                : throw dialect.Lacks(
+                    $"interval '{amount.Value}'", interval.At, "Write whole units, as in INTERVAL '90' MINUTE."));
+        return parts.GroupBy(part => part.Unit, part => part.Count)
+            .OrderBy(unit => unit.Key switch { "MONTH" => 0, "DAY" => 1, _ => 2 })
+            .Select(unit => (Expr)new Interval(
+                amount with { Value = unit.Sum().ToString(CultureInfo.InvariantCulture) }, unit.Key) { At = interval.At })
             .ToSeq() is { IsEmpty: false } all ? all : null;
     }
 

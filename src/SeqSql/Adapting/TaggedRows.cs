@@ -54,9 +54,11 @@ internal sealed class TaggedRows
         {
             Shared shared => shared.Plan == plan ? [] : null,
             Filter or Project or Step or Repeat or Distinct => PathTo(plan, ((UnaryRel)rel).Input),
-            Window or Aggregate { Keys.IsEmpty: false } when !rel.Expressions.Any(call => call.MayFail() || call.Subqueries().Any()) =>
+            Window or Aggregate { Keys.IsEmpty: false }
+                when !rel.Expressions.Any(call => call.MayFail() || call.Subqueries().Any()) =>
                 PathTo(plan, ((UnaryRel)rel).Input),
-            Join { Kind: JoinKind.Inner or JoinKind.Left, IsLateral: false, Unresolved.IsEmpty: true, Using.IsEmpty: true } join =>
+            Join { Kind: JoinKind.Inner or JoinKind.Left, IsLateral: false } join
+                when join.Unresolved.IsEmpty && join.Using.IsEmpty =>
                 PathTo(plan, join.Left) ?? PathTo(plan, join.Right),
             _ => null,
         };
@@ -89,7 +91,9 @@ internal sealed class TaggedRows
         expr.MayFail() || expr.Nodes().Any(node => node is Builtin { Primitive: Primitive.Pivot }) ? Make.If(IsOwn, expr) : expr;
 
     private Expr PerTag(Expr value) => value.Replace(node =>
-        node is Call { Over: { } window } call ? call with { Over = window with { PartitionBy = [Tag, .. window.PartitionBy] } } : null);
+        node is Call { Over: { } window } call
+            ? call with { Over = window with { PartitionBy = [Tag, .. window.PartitionBy] } }
+            : null);
 
     // Each rider gets a number, and so is a group of its own.
     private Rel Group(Seq<Column> keys, Seq<Definition> calls)
@@ -98,7 +102,8 @@ internal sealed class TaggedRows
         Seq<Column> apart = [number, .. riders];
         var numbered = new Window(Rel, [new(number, Make.Function("row_number") with { Over = new WindowSpec([], []) })]);
         var masked = numbered.Extend(apart.Map(column => new Definition(column, Make.If(IsRider, column))));
-        return new Aggregate(masked, [Tag, .. keys, .. apart], calls).Only([Tag, .. keys, .. riders, .. calls.Map(item => item.Column)]);
+        return new Aggregate(masked, [Tag, .. keys, .. apart], calls)
+            .Only([Tag, .. keys, .. riders, .. calls.Map(item => item.Column)]);
     }
 
     private Rel Join(Join join, bool isLeft)

@@ -18,7 +18,8 @@ internal sealed class TypeSetOperands(Dialect dialect)
     public static Rel Apply(Rel root, Dialect dialect) => root.Substituting(new TypeSetOperands(dialect).Replace);
 
     private static int? Length(SqlType? type) =>
-        type is { Family: TypeFamily.Text, Arguments: [var digits] } && int.TryParse(digits, CultureInfo.InvariantCulture, out var length)
+        type is { Family: TypeFamily.Text, Arguments: [var digits] }
+            && int.TryParse(digits, CultureInfo.InvariantCulture, out var length)
             ? length
             : null;
 
@@ -34,7 +35,8 @@ internal sealed class TypeSetOperands(Dialect dialect)
         set = set with { Branches = [first, .. set.Branches[1..]] };
         var columns = set.Columns.Select((_, index) => set.Branches.Map(branch => branch.Values[index])).ToSeq();
         var types = columns.Map(TypeOf);
-        if (FirstDecides && set is UnionAll { FreeColumns.Count: 0 } union && columns.Zip(types).Any(column => IsStuck(column.First, column.Second)))
+        if (FirstDecides && set is UnionAll { FreeColumns.Count: 0 } union
+            && columns.Zip(types).Any(column => IsStuck(column.First, column.Second)))
         {
             return UnionByJoins.Apply(union);
         }
@@ -65,11 +67,13 @@ internal sealed class TypeSetOperands(Dialect dialect)
 
     // A constant would fix or clash with a type that only the engine knows.
     private static bool IsStuck(Seq<Expr> values, SqlType? type) =>
-        type is null && values.Any(value => value != Make.Null) && (values.Contains(Make.Null) || (values[0] is not Cast && !values[0].Columns().Any()));
+        type is null && values.Any(value => value != Make.Null)
+            && (values.Contains(Make.Null) || (values[0] is not Cast && !values[0].Columns().Any()));
 
     private Expr Typed(Expr value, SqlType? type, bool decides) => type switch
     {
-        null when decides && value is Literal && dialect.TypeOf(value) is { Family: TypeFamily.Integer } own => new Cast(value, own),
+        null when decides && value is Literal && dialect.TypeOf(value) is { Family: TypeFamily.Integer } own =>
+            new Cast(value, own),
         null => value,
 
         // The precision of a computed decimal is a guess, and a wider one would change what a division gives.
@@ -83,7 +87,8 @@ internal sealed class TypeSetOperands(Dialect dialect)
     private SqlType? TypeOf(Seq<Expr> values)
     {
         var typed = values.Keep(value => value != Make.Null);
-        var lengths = typed.Map(value => value is Literal { Kind: LiteralKind.String } text ? text.Value.Length : Length(dialect.TypeOf(value)));
+        var lengths = typed.Map(value =>
+            value is Literal { Kind: LiteralKind.String } text ? text.Value.Length : Length(dialect.TypeOf(value)));
         if (!typed.IsEmpty && lengths.All(length => length <= LongestText))
         {
             var widest = typed.Select(dialect.TypeOf).FirstOrDefault(type => Length(type) == lengths.Max());
@@ -94,7 +99,8 @@ internal sealed class TypeSetOperands(Dialect dialect)
         }
 
         var common = dialect.CommonType(typed);
-        return common is { Family: TypeFamily.Text or TypeFamily.Other or TypeFamily.Array } or { Family: TypeFamily.Decimal, Scale: null }
+        return common is { Family: TypeFamily.Text or TypeFamily.Other or TypeFamily.Array }
+            or { Family: TypeFamily.Decimal, Scale: null }
             ? null
             : common;
     }

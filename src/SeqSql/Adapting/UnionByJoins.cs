@@ -14,7 +14,8 @@ internal static class UnionByJoins
     {
         var number = Column.Generated("operand", SqlType.Integer);
         var numbers = union.Branches.Select((_, index) => Make.Number(index + 1)).ToSeq();
-        Rel rows = new UnionAll(numbers.Map(value => new Branch(Values.OneRow, [new Cast(value, SqlType.Integer)])), [number]) { Label = new("operands") };
+        Rel rows = new UnionAll(numbers.Map(value => new Branch(Values.OneRow, [new Cast(value, SqlType.Integer)])),
+            [number]) { Label = new("operands") };
         var (found, arms) = (new List<Expr>(), union.Columns.Map(_ => new List<CaseArm>()));
         foreach (var (branch, own) in union.Branches.Zip(numbers))
         {
@@ -31,6 +32,7 @@ internal static class UnionByJoins
         }
 
         Expr Choose(List<CaseArm> choices) => choices.Count == 0 ? Make.Null : new Case(number, [.. choices], null);
-        return rows.Where(Make.Or(found)).Compute([.. union.Columns.Zip(arms, (column, choices) => new Definition(column, Choose(choices)))]);
+        return rows.Where(Make.Or(found))
+            .Compute([.. union.Columns.Zip(arms, (column, choices) => new Definition(column, Choose(choices)))]);
     }
 }

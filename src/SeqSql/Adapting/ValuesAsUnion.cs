@@ -23,7 +23,8 @@ internal static class ValuesAsUnion
             }
 
             var key = (values.Rows, values.Columns.Map(column => column.Name));
-            var plan = written[key] = written.GetValueOrDefault(key) ?? new SharedPlan(union, values.Label ?? new Identifier("listed"));
+            var plan = written[key] =
+                written.GetValueOrDefault(key) ?? new SharedPlan(union, values.Label ?? new Identifier("listed"));
             return new Shared(plan, [.. values.Columns.Zip(plan.Body.Output, (outer, inner) => new SharedColumn(outer, inner))]);
         });
     }

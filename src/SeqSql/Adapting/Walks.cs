@@ -10,7 +10,9 @@ internal static class Walks
     public static Rel Substituting(this Rel root, Func<Rel, Rel?> rule) =>
         root.Rewrite(rel => rule(rel) is not { } result ? rel : rel.Label is null ? result : result with { Label = rel.Label });
 
-    /// <summary>Replaces the scalar nodes for which the rule has an answer, operands first. It is told the rows that a node sees.</summary>
+    /// <summary>
+    /// Replaces the scalar nodes for which the rule has an answer, operands first. It is told the rows that a node sees.
+    /// </summary>
     public static Rel SubstitutingScalars(this Rel root, Func<Expr, Rel, Expr?> rule) =>
         root.Rewrite(rel => rel.MapExpressions((expr, rows) => expr.Upwards(node => rule(node, rows))));
 

@@ -12,7 +12,8 @@ internal sealed class WidenDates(Dialect dialect)
     public static Rel Apply(Rel root, Dialect dialect)
     {
         var pass = new WidenDates(dialect);
-        return root.SubstitutingScalars((node, _) => pass.Replace(node)).Substituting(rel => rel is SetRel set ? pass.Widen(set) : null);
+        return root.SubstitutingScalars((node, _) => pass.Replace(node))
+            .Substituting(rel => rel is SetRel set ? pass.Widen(set) : null);
     }
 
     private Expr? Replace(Expr node) => node switch
@@ -32,13 +33,15 @@ internal sealed class WidenDates(Dialect dialect)
         var widen = set.Columns.Select((_, index) => Among(set.Branches.Map(branch => branch.Values[index]))).ToList();
         return set with
         {
-            Branches = set.Branches.Map(branch => branch with { Values = [.. branch.Values.Select((value, index) => widen[index](value))] }),
+            Branches = set.Branches.Map(branch =>
+                branch with { Values = [.. branch.Values.Select((value, index) => widen[index](value))] }),
         };
     }
 
     private Func<Expr, Expr> Among(IEnumerable<Expr> values)
     {
-        var wide = values.Select(dialect.TypeOf).FirstOrDefault(type => type?.Family is TypeFamily.Timestamp or TypeFamily.ZonedTimestamp);
+        var wide = values.Select(dialect.TypeOf)
+            .FirstOrDefault(type => type?.Family is TypeFamily.Timestamp or TypeFamily.ZonedTimestamp);
         return value => wide is null || dialect.TypeOf(value)?.Family != TypeFamily.Date ? value
             : value is TypedLiteral literal ? literal with { Type = wide }
             : new Cast(value, wide);

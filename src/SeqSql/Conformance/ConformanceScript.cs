@@ -22,7 +22,8 @@ internal sealed partial class ConformanceScript(Dialect dialect)
         var schema = string.Concat(tables.Map(table => $"CREATE TABLE {Name(table.Name)} ({table.Text});\n"));
         var options = new CompileOptions(dialect.Name) { Schemas = [new SourceFile("conformance", schema)] };
         var verdict = new Binary(
-            "||", BlockParser.ParseExpression("CASE WHEN max(passed) = 1 THEN 'PASS ' ELSE 'FAIL ' END")!, new NameExpr(QualifiedName.Of("check_name")));
+            "||", BlockParser.ParseExpression("CASE WHEN max(passed) = 1 THEN 'PASS ' ELSE 'FAIL ' END")!,
+                new NameExpr(QualifiedName.Of("check_name")));
         IEnumerable<string> parts =
         [
             Render("conformance_start", ("dialect", dialect.Name)),
@@ -30,7 +31,8 @@ internal sealed partial class ConformanceScript(Dialect dialect)
             Render("conformance_created"),
             .. tables.Map(table => string.Join('\n', table.Rows.Map(row => Insert(table.Name, "", row)))),
             .. entries.Keep(entry => !entry.IsTable).Select((check, index) => Check(check, index + 1, options)),
-            $"SELECT {writer.Write(verdict)} AS outcome\nFROM {Name("outcomes")}\nGROUP BY check_number, check_name\nORDER BY check_number;",
+            $"SELECT {writer.Write(verdict)} AS outcome\nFROM {Name("outcomes")}\n"
+                + "GROUP BY check_number, check_name\nORDER BY check_number;",
             string.Join('\n', tables.Map(table => $"DROP TABLE {Name(table.Name)};")),
         ];
         return string.Join("\n\n", parts.Where(part => part != "")) + "\n";
@@ -63,26 +65,34 @@ internal sealed partial class ConformanceScript(Dialect dialect)
             SELECT {columns}, 1 FROM ({check.Text}) actual_rows
             ) both_sides GROUP BY {columns} HAVING sum(side) <> 0) differences) tally WHERE wrong = 0;
             """.ReplaceLineEndings("\n");
-        var result = Compiler.Compile(new SourceFile(check.Name, TableName().Replace(source, name => Name(name.Groups[1].Value))), options);
+        var result = Compiler.Compile(
+            new SourceFile(check.Name, TableName().Replace(source, name => Name(name.Groups[1].Value))), options);
         if (result.Sql is null)
         {
             return result.Diagnostics is [{ Code: "SEQ4001" } lack]
                 ? $"-- {check.Name} is left out: {lack.Message}."
-                : throw new InvalidOperationException($"the check {check.Name} does not compile: {result.Diagnostics[0].Message}");
+                : throw new InvalidOperationException(
+                    $"the check {check.Name} does not compile: {result.Diagnostics[0].Message}");
         }
 
         var rows = check.Rows.Map(row => Insert("expected", $" (check_name, {columns})", $"'{check.Name}', {row}"));
         var failed = Insert("outcomes", "", $"{number}, '{check.Name}', 0");
-        return Render("conformance_check", ("name", check.Name), ("setup", string.Join('\n', rows.Prepend(failed))), ("check", result.Sql));
+        return Render(
+            "conformance_check", ("name", check.Name), ("setup", string.Join('\n', rows.Prepend(failed))), ("check", result.Sql));
     }
 
-    private string Insert(string table, string columns, string row) =>
-        $"INSERT INTO {Name(table)}{columns} VALUES ({string.Join(", ", BlockParser.ParseExpression($"({row})")!.Children().Select(writer.Write))});";
+    private string Insert(string table, string columns, string row)
+    {
+        var values = BlockParser.ParseExpression($"({row})")!.Children().Select(writer.Write);
+        return $"INSERT INTO {Name(table)}{columns} VALUES ({string.Join(", ", values)});";
+    }
 
     private string Columns(Entry table) => string.Join(", ", ColumnLine().Matches(table.Text)
-        .Select(column => $"{column.Groups["name"]} {dialect.Write(new SqlType(column.Groups["type"].Value))}{column.Groups["rest"]}"));
+        .Select(column =>
+            $"{column.Groups["name"]} {dialect.Write(new SqlType(column.Groups["type"].Value))}{column.Groups["rest"]}"));
 
     private string Name(string table) => Render("conformance_name", ("name", "seqsql_check_" + table));
 
-    private string Render(string template, params ReadOnlySpan<(string, object?)> values) => dialect.Templates.Render(template, values);
+    private string Render(string template, params ReadOnlySpan<(string, object?)> values) =>
+        dialect.Templates.Render(template, values);
 }

@@ -48,7 +48,9 @@ internal enum Capability
     /// <summary>The columns of <c>VALUES</c> are <c>col0</c>, <c>col1</c> and so on, not <c>column1</c>, <c>column2</c>.</summary>
     ValuesCountFromZero,
 
-    /// <summary>A condition is a value and a value a condition, and there are <c>IS TRUE</c> and <c>IS DISTINCT FROM</c>.</summary>
+    /// <summary>
+    /// A condition is a value and a value a condition, and there are <c>IS TRUE</c> and <c>IS DISTINCT FROM</c>.
+    /// </summary>
     Booleans,
 
     /// <summary><c>EXISTS</c>, <c>IN</c> and <c>ANY</c> with a subquery can stand inside <c>CASE</c>.</summary>

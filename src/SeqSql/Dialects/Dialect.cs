@@ -25,7 +25,8 @@ internal sealed class Dialect
         Name = folder;
         Seq<string> texts = [changes, DialectFiles.Manifest(folder), DialectFiles.Manifest(DialectFiles.Base)];
         manifests = texts.Map(text => JsonElement.Parse(text));
-        capabilities = [.. Enum.GetValues<Capability>().Where(item => Setting("capabilities", Templates.NameOf(item))!.Value.GetBoolean())];
+        capabilities =
+            [.. Enum.GetValues<Capability>().Where(item => Setting("capabilities", Templates.NameOf(item))!.Value.GetBoolean())];
         nameCase = Setting("name_case")!.Value.GetString()!;
         quotedStarts = Setting("quoted_starts")!.Value.GetString()!;
         templates = new(() => new Templates(folder, moreTemplates));
@@ -55,7 +56,8 @@ internal sealed class Dialect
 
     public bool Has(Capability capability) => capabilities.Contains(capability);
 
-    public RefusalException Lacks(string construct, TextSpan at, string hint = "Write it in a way that the target engine accepts.") =>
+    public RefusalException Lacks(
+        string construct, TextSpan at, string hint = "Write it in a way that the target engine accepts.") =>
         new(Code.Unsupported, at, $"{Name} has no {construct}", hint);
 
     /// <summary>The form in which the engine compares a name.</summary>

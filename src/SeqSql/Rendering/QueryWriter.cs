@@ -53,10 +53,12 @@ internal sealed class QueryWriter
 
     // The names of the columns of a CTE that reads itself, or null.
     private string? RecursiveColumns(CteSyntax cte) =>
-        !cte.Query.Descendants().Any(node => node is NamedTableSyntax { Name.Parts: [var name] } && dialect.SameName(name, cte.Name))
+        !cte.Query.Descendants()
+            .Any(node => node is NamedTableSyntax { Name.Parts: [var name] } && dialect.SameName(name, cte.Name))
             ? null
             : dialect.Write(cte.Columns) ?? dialect.Write(cte.Query.Descendants().OfType<SelectSyntax>().First().Items
-                .OfType<ValueItemSyntax>().Select(item => item.Alias ?? (item.Value as NameExpr)?.Name.Last).OfType<Identifier>().ToSeq());
+                .OfType<ValueItemSyntax>().Select(item => item.Alias ?? (item.Value as NameExpr)?.Name.Last).OfType<Identifier>()
+                    .ToSeq());
 
     private string Operand(QuerySyntax query, bool isBare) => isBare ? Write(query) : Layout.Block(Write(query));
 

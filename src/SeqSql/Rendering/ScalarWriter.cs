@@ -31,7 +31,8 @@ internal sealed class ScalarWriter(Dialect dialect, Func<QuerySyntax, string> wr
         TypedLiteral literal => Typed(literal),
         Parameter parameter => Layout.Protect(parameter.Text),
         Keyword keyword => Templates.Has("keyword " + keyword.Text) ? Templates.Render("keyword " + keyword.Text) : keyword.Text,
-        Interval interval => Fill("interval", expr, ("unit", interval.Unit), ("literal", IntervalLiteral(interval)), ("digits", Digits(interval))),
+        Interval interval =>
+            Fill("interval", expr, ("unit", interval.Unit), ("literal", IntervalLiteral(interval)), ("digits", Digits(interval))),
         Unary unary => unary.Operator + (unary.Operator is "-" or "+" ? "" : " ") + Operands(unary)[0],
         Binary { Operator: "->", Left: Keyword or Operation { Form: Form.Row } } lambda => $"{Write(lambda.Left)} -> ({Write(lambda.Right)})",
         Binary binary => Templates.Has("operator " + binary.Operator)
@@ -81,7 +82,8 @@ internal sealed class ScalarWriter(Dialect dialect, Func<QuerySyntax, string> wr
     private string Write(FrameBound bound) => bound.Offset is null ? bound.Words : $"{Write(bound.Offset)} {bound.Words}";
 
     private string Text(string value, LiteralKind kind) =>
-        Layout.Protect(Templates.Render(Templates.NameOf(kind), ("value", value), ("is_ascii", System.Text.Ascii.IsValid(value))));
+        Layout.Protect(
+            Templates.Render(Templates.NameOf(kind), ("value", value), ("is_ascii", System.Text.Ascii.IsValid(value))));
 
     private string Typed(TypedLiteral literal)
     {
@@ -221,9 +223,11 @@ internal sealed class ScalarWriter(Dialect dialect, Func<QuerySyntax, string> wr
     // Only here is it known which sort keys are constants, since building a SELECT puts values in the place of columns.
     private WindowSpec Strict(WindowSpec window, Call call)
     {
-        var order = window.OrderBy.Keep(key => key.Value.Nodes().Any(node => node is NameExpr or SubquerySyntax || IsAggregate(node)));
+        var order =
+            window.OrderBy.Keep(key => key.Value.Nodes().Any(node => node is NameExpr or SubquerySyntax || IsAggregate(node)));
         var frame = Functions.Ranks.Contains(call.Function) || Functions.Positional.Contains(call.Function) ? null : window.Frame;
-        var needsOrder = order.IsEmpty && window.Base is null && (frame is not null || Functions.WindowOnly.Contains(call.Function));
+        var needsOrder = order.IsEmpty && window.Base is null
+            && (frame is not null || Functions.WindowOnly.Contains(call.Function));
         return window with { OrderBy = needsOrder ? [new(new Keyword(Templates.Render("no_order")))] : order, Frame = frame };
     }
 

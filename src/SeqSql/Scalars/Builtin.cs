@@ -29,7 +29,9 @@ internal enum Primitive
     /// <summary>What to add up so that <see cref="Average"/> has the precision of <c>avg</c>.</summary>
     AverageTerm,
 
-    /// <summary>A sum, a count that is not zero, and perhaps the power of ten that makes the sum whole. The word names an integer type.</summary>
+    /// <summary>
+    /// A sum, a count that is not zero, and perhaps the power of ten that makes the sum whole. The word names an integer type.
+    /// </summary>
     Average,
 
     /// <summary>Of the integers from the first operand to the second, the one that the highest power of two divides.</summary>

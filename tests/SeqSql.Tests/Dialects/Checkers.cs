@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace SeqSql.Tests.Dialects;
 
-/// <summary>The independent PL/SQL parser and the translator in <c>tests/checkers</c>. Node ends with its standard input.</summary>
+/// <summary>
+/// The independent PL/SQL parser and the translator in <c>tests/checkers</c>. Node ends with its standard input.
+/// </summary>
 public sealed class Checkers : IDisposable
 {
     private Process? node;
@@ -30,7 +32,8 @@ public sealed class Checkers : IDisposable
         if (!Directory.Exists(Path.Combine(folder, "node_modules")))
         {
             const string Message = "The checkers are not installed. Run: npm ci --prefix tests/checkers";
-            throw Environment.GetEnvironmentVariable("CI") == "true" ? new FileNotFoundException(Message) : new SkipException(Message);
+            throw Environment.GetEnvironmentVariable("CI") == "true" ? new FileNotFoundException(Message)
+                : new SkipException(Message);
         }
 
         return Process.Start(new ProcessStartInfo(OutsideProgram.Require("node"), ["serve.mjs"])

@@ -18,7 +18,8 @@ public class ConformanceTests
     {
         using var database = Database.Open(dialect);
         database.Execute("CREATE TABLE seqsql_check_staff (a INTEGER); INSERT INTO seqsql_check_staff VALUES (7)");
-        Assert.Equal(Entries.Where(entry => !entry.IsTable).Select(check => $"PASS {check.Name}"), Run(database, Script(dialect)));
+        Assert.Equal(
+            Entries.Where(entry => !entry.IsTable).Select(check => $"PASS {check.Name}"), Run(database, Script(dialect)));
         Assert.Equal(["7"], database.Query("SELECT * FROM seqsql_check_staff").Lines);
         Assert.ThrowsAny<System.Data.Common.DbException>(() => database.Query("SELECT * FROM seqsql_check_expected"));
     }
@@ -41,7 +42,8 @@ public class ConformanceTests
             string.Concat(tables.Select(table => $"CREATE TABLE {table.Name} ({table.Text});\n")),
             string.Concat(tables.SelectMany(table => table.Rows.Select(row => $"INSERT INTO {table.Name} VALUES ({row});\n"))));
         using var oracle = new SnapshotOracle("pg");
-        Assert.All(Entries.Except(tables), check => oracle.AssertAgrees(new Trial(check.Text.Replace("@", ""), data), Variant.All.Take(1)));
+        Assert.All(Entries.Except(tables), check =>
+            oracle.AssertAgrees(new Trial(check.Text.Replace("@", ""), data), Variant.All.Take(1)));
     }
 
     [Fact]
@@ -55,7 +57,8 @@ public class ConformanceTests
     {
         var script = Script(dialect);
         Assert.Null(Structure.Fault(dialect, Regex.Replace(script, "^(GO|WHENEVER .*|\\.IF .*)$", "", RegexOptions.Multiline)));
-        Assert.Equal(leftOut, string.Join(' ', Regex.Matches(script, @"-- (\w+) is left out").Select(match => match.Groups[1].Value)));
+        Assert.Equal(
+            leftOut, string.Join(' ', Regex.Matches(script, @"-- (\w+) is left out").Select(match => match.Groups[1].Value)));
     }
 
     [Fact]

@@ -45,8 +45,10 @@ internal static class Emitted
 
     public static void AssertNone(IEnumerable<(string Name, string Sql)> scripts, Func<string, string?> fault)
     {
-        var faults = scripts.Select(script => (script.Name, script.Sql, Fault: fault(script.Sql))).Where(item => item.Fault is not null).ToList();
-        Assert.True(faults.Count == 0, string.Concat(faults.Select(item => $"{item.Name}: {item.Fault}\n")) + faults.FirstOrDefault().Sql);
+        var faults = scripts.Select(script => (script.Name, script.Sql, Fault: fault(script.Sql)))
+            .Where(item => item.Fault is not null).ToList();
+        Assert.True(faults.Count == 0,
+            string.Concat(faults.Select(item => $"{item.Name}: {item.Fault}\n")) + faults.FirstOrDefault().Sql);
     }
 
     private static bool IsClean(CompileResult result)

@@ -36,10 +36,12 @@ internal sealed class PlanStandIn : StandIn
             ["missing_functions"] = manifest["missing_functions"]!.DeepClone(),
             ["type_names"] = new JsonObject { ["boolean"] = "integer" },
         };
-        var singleRow = Repository.Read("dialects/base/primitives.sbn").Text.Split("\n## ").Single(text => text.StartsWith("single_row", StringComparison.Ordinal));
+        var singleRow = Repository.Read("dialects/base/primitives.sbn").Text.Split("\n## ")
+            .Single(text => text.StartsWith("single_row", StringComparison.Ordinal));
         dialect = new Dialect(engine, changes.ToJsonString(), $"{Templates}\n## {singleRow}");
     }
 
     public override CompileResult Compile(SourceFile source, CompileOptions options) => Compiler.Compile(
-        source, options with { CompileBlock = (block, context) => BlockCompiler.Compile(block, context with { Dialect = dialect }) });
+        source, options with { CompileBlock = (block, context) =>
+            BlockCompiler.Compile(block, context with { Dialect = dialect }) });
 }

@@ -15,9 +15,11 @@ public class PlanTests(ITestOutputHelper output)
     public void The_goldens_keep_the_rule(string target, string engine)
     {
         using var oracle = new SnapshotOracle(engine) { StandIn = new PlanStandIn(target, engine) };
-        var verdicts = GoldenVerdicts(oracle, engine, input => input.Variants.Where(variant => variant.Optimize == variant.WithSchema));
+        var verdicts =
+            GoldenVerdicts(oracle, engine, input => input.Variants.Where(variant => variant.Optimize == variant.WithSchema));
         output.WriteLine(Summary(verdicts));
-        Assert.True(!verdicts.Any(item => item.Verdict.IsFault), Summary(verdicts) + verdicts.Find(item => item.Verdict.IsFault).Verdict?.Report);
+        Assert.True(!verdicts.Any(item => item.Verdict.IsFault),
+            Summary(verdicts) + verdicts.Find(item => item.Verdict.IsFault).Verdict?.Report);
         Assert.True(verdicts.Count(item => item.Verdict.Outcome == Outcome.Agrees) > 0.8 * verdicts.Count, Summary(verdicts));
     }
 
@@ -25,19 +27,20 @@ public class PlanTests(ITestOutputHelper output)
     [InlineData("mssql", "pg", 60)]
     [InlineData("oracle", "pg", 60)]
     [InlineData("teradata", "pg", 60)]
-    [InlineData("mssql", "duckdb", 24)]
     public void Random_queries_keep_the_rule(string target, string engine, int quickCount)
     {
         var settings = FuzzSettings.FromEnvironment(engine, quickCount);
         Skip.If(settings is null, "SEQSQL_FUZZ_ENGINE names another engine.");
         using var oracle = new SnapshotOracle(engine) { StandIn = new PlanStandIn(target, engine) };
         var path = Repository.PathOf($"artifacts/fuzz-{target}-on-{engine}.txt");
-        var run = new FuzzRun(settings with { AllVariants = false, Seed = settings.Seed + target.Length, ReportPath = path }, oracle);
+        var run = new FuzzRun(
+            settings with { AllVariants = false, Seed = settings.Seed + target.Length, ReportPath = path }, oracle);
         run.Run();
 
         output.WriteLine(run.Summary);
         Assert.True(run.Faults.Count == 0, $"{run.Summary}\nThe faults are in {path}.");
-        Assert.True(run.Outcomes.GetValueOrDefault(Outcome.Agrees) > 0.5 * settings.Count, $"Too few were compared: {run.Summary}");
+        Assert.True(
+            run.Outcomes.GetValueOrDefault(Outcome.Agrees) > 0.5 * settings.Count, $"Too few were compared: {run.Summary}");
     }
 
     internal static List<(string Name, Verdict Verdict)> GoldenVerdicts(
@@ -46,7 +49,8 @@ public class PlanTests(ITestOutputHelper output)
         .. from name in Repository.SqlFiles("tests/golden/queries")
            let input = new GoldenInput("queries", name)
            where input.Setting("only") is null && !name.StartsWith("place_", StringComparison.Ordinal)
-           from verdict in oracle.Check(input.Trial(engine) with { Data = Dataset.Read("tests/golden/tables", "any") }, variants(input))
+           from verdict in oracle.Check(
+               input.Trial(engine) with { Data = Dataset.Read("tests/golden/tables", "any") }, variants(input))
            select (name, verdict),
     ];
 

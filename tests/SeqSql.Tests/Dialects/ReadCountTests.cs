@@ -27,7 +27,8 @@ public class ReadCountTests
         CREATE TABLE u (k INTEGER, v INTEGER, b INTEGER, e INTEGER, PERIOD FOR p (b, e));
         """,
         """
-        INSERT INTO t VALUES (1, 5, NULL, 6), (1, 5, 2, 9), (1, 8, 4, NULL), (2, NULL, 1, 5), (2, 3, 3, 7), (NULL, 4, 2, 8), (4, 1, 5, 6);
+        INSERT INTO t VALUES (1, 5, NULL, 6), (1, 5, 2, 9), (1, 8, 4, NULL), (2, NULL, 1, 5), (2, 3, 3, 7), (NULL, 4, 2, 8),
+            (4, 1, 5, 6);
         INSERT INTO u VALUES (1, 5, 3, 5), (2, 9, NULL, 4), (3, 2, 4, 8), (3, 2, 6, NULL), (NULL, 7, 1, 3);
         """);
 
@@ -35,11 +36,13 @@ public class ReadCountTests
 
     [Theory, MemberData(nameof(Operators))]
     public void Six_layers_read_the_table_twice_or_twice_for_each_subquery(string layer) => Assert.InRange(
-        TransactSql.Reads(Emitted.Compile("mssql", Stack(layer, 6), Tables.Schema).Sql!)["t"], 1, layer.Contains("subquery") ? 13 : 2);
+        TransactSql.Reads(Emitted.Compile("mssql", Stack(layer, 6), Tables.Schema).Sql!)["t"], 1, layer.Contains("subquery") ? 13
+            : 2);
 
     [Fact]
     public void The_count_sees_through_steps() => Assert.Equal(
-        4, TransactSql.Reads("WITH a AS (SELECT 1 AS n FROM t, t AS u), b AS (SELECT n FROM a UNION SELECT n FROM a) SELECT n FROM b")["t"]);
+        4, TransactSql.Reads(
+            "WITH a AS (SELECT 1 AS n FROM t, t AS u), b AS (SELECT n FROM a UNION SELECT n FROM a) SELECT n FROM b")["t"]);
 
     [SkippableTheory, MemberData(nameof(Operators))]
     public void Plans_that_read_once_keep_the_rule(string layer)

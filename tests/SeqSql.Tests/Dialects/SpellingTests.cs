@@ -13,17 +13,22 @@ public class SpellingTests
     [InlineData("mssql", "SELECT s || n FROM t", "s + CAST(n AS nvarchar(max))")]
     [InlineData("mssql", "SELECT 'é''' AS \"a]b\", n AS plan FROM t", "N'é''' AS [a]]b], n AS [plan]")]
     [InlineData("mssql", "SELECT d + INTERVAL '1 year 2 weeks' FROM t", "dateadd(DAY, 14, dateadd(MONTH, 12, d))")]
-    [InlineData("mssql", "SELECT d - 1, d - DATE '2024-01-13' AS g FROM t", "dateadd(DAY, -1, d) AS column_1, datediff(DAY, CAST('2024-01-13' AS DATE), d)")]
+    [InlineData("mssql", "SELECT d - 1, d - DATE '2024-01-13' AS g FROM t",
+        "dateadd(DAY, -1, d) AS column_1, datediff(DAY, CAST('2024-01-13' AS DATE), d)")]
     [InlineData("mssql", "SELECT TIMESTAMP '2024-01-13 10:30' FROM t", "CAST('2024-01-13T10:30:00' AS DATETIME2)")]
     [InlineData("mssql", "SELECT EXTRACT(YEAR FROM d), ISNULL(n, 0) FROM t", "DATEPART(YEAR, d) AS column_1, ISNULL(n, 0)")]
     [InlineData("mssql", "SELECT CONVERT(varchar(10), d, 112) FROM t", "CONVERT(VARCHAR(10), d, 112)")]
     [InlineData("mssql", "SELECT greatest(n, 1) FROM t", "CASE WHEN n >= 1 THEN n ELSE 1 END")]
     [InlineData("mssql", "SELECT n FROM t ORDER BY n NULLS LAST", "ORDER BY CASE WHEN n IS NULL THEN 1 ELSE 0 END, n")]
-    [InlineData("mssql", "SELECT o.m FROM t, u v, LATERAL (SELECT max(m) AS m FROM u WHERE m > n) o", "CROSS JOIN u AS v CROSS APPLY (")]
-    [InlineData("oracle", "SELECT n % 2, SYSDATE AS now, n AS _n, n AS level FROM t", "MOD(n, 2) AS column_1, SYSDATE AS now, n AS \"_N\", n AS \"LEVEL\"")]
-    [InlineData("oracle", "SELECT d + INTERVAL '100' DAY(3), d + INTERVAL '2 days' FROM t", "'100' DAY(3) AS column_1, d + INTERVAL '2' DAY AS")]
+    [InlineData(
+        "mssql", "SELECT o.m FROM t, u v, LATERAL (SELECT max(m) AS m FROM u WHERE m > n) o", "CROSS JOIN u AS v CROSS APPLY (")]
+    [InlineData("oracle", "SELECT n % 2, SYSDATE AS now, n AS _n, n AS level FROM t",
+        "MOD(n, 2) AS column_1, SYSDATE AS now, n AS \"_N\", n AS \"LEVEL\"")]
+    [InlineData("oracle", "SELECT d + INTERVAL '100' DAY(3), d + INTERVAL '2 days' FROM t",
+        "'100' DAY(3) AS column_1, d + INTERVAL '2' DAY AS")]
     [InlineData("oracle", "SELECT n FROM t EXCEPT SELECT 1 FROM dual", "MINUS SELECT 1 FROM dual")]
-    [InlineData("oracle", "SELECT CAST(n AS varchar), CAST(n AS bigint) AS c FROM t", "CAST(n AS VARCHAR2(4000)) AS n, CAST(n AS NUMBER(19))")]
+    [InlineData("oracle", "SELECT CAST(n AS varchar), CAST(n AS bigint) AS c FROM t",
+        "CAST(n AS VARCHAR2(4000)) AS n, CAST(n AS NUMBER(19))")]
     [InlineData("oracle", "SELECT n FROM t WHERE '' IS NOT DISTINCT FROM s", "('' IS NULL AND s IS NULL)")]
     [InlineData("oracle", "SELECT TIMESTAMP WITH TIME ZONE '2024-01-13T10:30Z' FROM t", "TIMESTAMP '2024-01-13 10:30:00 +00:00'")]
     [InlineData("teradata", "SELECT n % 2 AS value FROM t", "n MOD 2 AS \"value\"")]
@@ -31,7 +36,8 @@ public class SpellingTests
     [InlineData("teradata", "SELECT -n AS n FROM t ORDER BY 1", "ORDER BY 1")]
     [InlineData("teradata", "SELECT n FROM t WHERE d < TIMESTAMP '2024-01-13 10:30:00'", "CAST(d AS timestamp) < TIMESTAMP")]
     public void A_query_is_spelled(string dialect, string query, string expected) =>
-        Assert.Contains(expected, Emitted.Line(dialect, $"SEQ VT AS OF DATE '2024-01-01' ({query})", Schema), StringComparison.OrdinalIgnoreCase);
+        Assert.Contains(expected, Emitted.Line(dialect, $"SEQ VT AS OF DATE '2024-01-01' ({query})", Schema),
+            StringComparison.OrdinalIgnoreCase);
 
     [Theory]
     [InlineData("mssql", "SELECT avg(n) FROM t", "CAST(n_sum / n_count AS integer)")]
@@ -44,12 +50,16 @@ public class SpellingTests
     [Theory]
     [InlineData("mssql", "SEQ VT (SELECT corr(n, n) FROM t)", "SEQ4001 mssql has no function corr")]
     [InlineData("mssql", "SEQ VT (SELECT n FROM t WHERE s SIMILAR TO 'a')", "SEQ4001 mssql has no SIMILAR TO")]
-    [InlineData("mssql", "SEQ VT (SELECT n FROM v WITH TIME (b, e INCLUSIVE))", "SEQ2005 mssql steps integers and dates differently")]
+    [InlineData(
+        "mssql", "SEQ VT (SELECT n FROM v WITH TIME (b, e INCLUSIVE))", "SEQ2005 mssql steps integers and dates differently")]
     [InlineData("mssql", "SEQ VT TO DATE 'infinity' (SELECT n FROM t)", "SEQ4001 mssql has no time 'infinity'")]
-    [InlineData("oracle", "SEQ VT (SELECT n FROM v WITH TIME (b, e) WHERE ROWNUM < 3)", "SEQ4001 ROWNUM has no value at an instant")]
+    [InlineData(
+        "oracle", "SEQ VT (SELECT n FROM v WITH TIME (b, e) WHERE ROWNUM < 3)", "SEQ4001 ROWNUM has no value at an instant")]
     [InlineData("oracle", "SEQ VT (SELECT z FROM t)", "SEQ3010 merging equal rows cannot compare z")]
-    [InlineData("teradata", "SEQ VT (SELECT n FROM t) WITH TIME (p PERIOD(DATE))", "SEQ4001 teradata has no period with an open bound")]
-    [InlineData("teradata", "SEQ VT (SELECT sum(n) OVER (ORDER BY s) FROM t)", "SEQ4101 with no frame, teradata computes this over the whole")]
+    [InlineData(
+        "teradata", "SEQ VT (SELECT n FROM t) WITH TIME (p PERIOD(DATE))", "SEQ4001 teradata has no period with an open bound")]
+    [InlineData("teradata", "SEQ VT (SELECT sum(n) OVER (ORDER BY s) FROM t)",
+        "SEQ4101 with no frame, teradata computes this over the whole")]
     public void What_cannot_be_kept_is_reported(string dialect, string source, string expected)
     {
         var diagnostic = Assert.Single(Emitted.Compile(dialect, source, Schema).Diagnostics);
@@ -59,13 +69,15 @@ public class SpellingTests
     [Theory]
     [InlineData(
         "mssql",
-        "CREATE TABLE dbo.h (n int, b datetime2 GENERATED ALWAYS AS ROW START HIDDEN, e datetime2 GENERATED ALWAYS AS ROW END HIDDEN, "
-            + "PERIOD FOR SYSTEM_TIME (b, e)) WITH (SYSTEM_VERSIONING = ON)",
+        "CREATE TABLE dbo.h (n int, b datetime2 GENERATED ALWAYS AS ROW START HIDDEN, "
+            + "e datetime2 GENERATED ALWAYS AS ROW END HIDDEN, PERIOD FOR SYSTEM_TIME (b, e)) "
+            + "WITH (SYSTEM_VERSIONING = ON)",
         "SEQ VT (SELECT * FROM h x)",
         "FROM h FOR SYSTEM_TIME ALL")]
     [InlineData("oracle", "CREATE TABLE h (n NUMBER, PERIOD FOR p)", "SEQ VT (SELECT * FROM h)", "p_START < ")]
     [InlineData(
-        "oracle", "CREATE TABLE h (n NUMBER, b DATE, e DATE)", "SEQ VT (SELECT n FROM h WITH TIME (b, e INCLUSIVE SECOND))", "e + INTERVAL '1' SECOND")]
+        "oracle", "CREATE TABLE h (n NUMBER, b DATE, e DATE)", "SEQ VT (SELECT n FROM h WITH TIME (b, e INCLUSIVE SECOND))",
+            "e + INTERVAL '1' SECOND")]
     [InlineData(
         "teradata",
         "CREATE MULTISET TABLE h (n INTEGER, p PERIOD(DATE) AS VALIDTIME) PRIMARY INDEX (n)",
@@ -78,7 +90,8 @@ public class SpellingTests
         "FROM h NONSEQUENCED VALIDTIME")]
     [InlineData("teradata", "CREATE TABLE h (n INTEGER, p PERIOD(DATE))", "SEQ VT (SELECT n FROM h WITH TIME (p))", "p) < END(")]
     [InlineData(
-        "teradata", "CREATE TABLE h (n INTEGER, p PERIOD(DATE))", "SEQ VT (SELECT n FROM h WITH TIME (p)) WITH TIME (p)", "valid_to) AS p")]
+        "teradata", "CREATE TABLE h (n INTEGER, p PERIOD(DATE))", "SEQ VT (SELECT n FROM h WITH TIME (p)) WITH TIME (p)",
+            "valid_to) AS p")]
     public void The_engines_own_periods_are_read(string dialect, string table, string source, string expected) =>
         Assert.Contains(expected, Emitted.Line(dialect, source, table));
 }

@@ -29,7 +29,8 @@ internal abstract class StandIn(string target, string engine) : IStandIn
             where attempt.Source.Contains(table, StringComparison.OrdinalIgnoreCase)
             let columns = database.Query($"SELECT * FROM {table} LIMIT 0").Columns
             where columns.Any(IsBoolean)
-            let values = columns.Select(column => IsBoolean(column) ? $"CAST({Name(column)} AS integer) AS {Name(column)}" : Name(column))
+            let values =
+                columns.Select(column => IsBoolean(column) ? $"CAST({Name(column)} AS integer) AS {Name(column)}" : Name(column))
             select $"{table} AS (SELECT {string.Join(", ", values)} FROM {schema}.{table})").ToList();
         var with = tables.Count == 0 ? "" : $"WITH {string.Join(", ", tables)}\n";
         var query = ForEngine(sql).TrimEnd().TrimEnd(';');

@@ -3,8 +3,10 @@ namespace SeqSql.Tests.Dialects;
 /// <summary>Parsers that share nothing with the compiler read what it writes.</summary>
 public class SyntaxTests(Checkers checkers) : IClassFixture<Checkers>
 {
-    // Their PostgreSQL text has, in turn: a series and WINDOW, FILTER, LIMIT, WITH RECURSIVE, and NULLS FIRST or "table AS alias".
-    public static TheoryData<string> Foreign => ["select_columns", "aggregate_filter", "limit_offset", "cte_recursive_all", "join_left"];
+    // Their PostgreSQL text has, in turn: a series and WINDOW, FILTER, LIMIT, WITH RECURSIVE, and NULLS FIRST or "table AS
+    // alias".
+    public static TheoryData<string> Foreign =>
+        ["select_columns", "aggregate_filter", "limit_offset", "cte_recursive_all", "join_left"];
 
     [Fact]
     public void Sql_server_2016_parses_every_golden() => Emitted.AssertNone(Emitted.Goldens("mssql"), TransactSql.Error);

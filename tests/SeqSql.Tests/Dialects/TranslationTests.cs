@@ -19,6 +19,7 @@ public class TranslationTests(Checkers checkers, ITestOutputHelper output) : ICl
         output.WriteLine(PlanTests.Summary(verdicts));
         var faults = verdicts.FindAll(item => item.Verdict.IsFault && !untranslated.Split(' ').Contains(item.Name));
         Assert.True(faults.Count == 0, PlanTests.Summary(verdicts) + faults.FirstOrDefault().Verdict?.Report);
-        Assert.True(verdicts.Count(item => item.Verdict.Outcome == Outcome.Agrees) > 0.8 * verdicts.Count, PlanTests.Summary(verdicts));
+        Assert.True(
+            verdicts.Count(item => item.Verdict.Outcome == Outcome.Agrees) > 0.8 * verdicts.Count, PlanTests.Summary(verdicts));
     }
 }

@@ -62,7 +62,8 @@ internal sealed class SnapshotOracle(string dialect, Func<SourceFile, CompileOpt
         CompileResult compiled;
         try
         {
-            compiled = (StandIn is null ? compile ?? Compiler.Compile : StandIn.Compile)(new SourceFile("query.sql", attempt.Source), attempt.Options);
+            compiled = (StandIn is null ? compile ?? Compiler.Compile : StandIn.Compile)(
+                new SourceFile("query.sql", attempt.Source), attempt.Options);
         }
         catch (Exception error)
         {
