@@ -53,6 +53,10 @@ internal sealed class SelectList(BindingSession session, Scope scope, ScalarBind
     {
         NameExpr column => column.Name.Last,
         Call call => call.Name.Last,
+        SubquerySyntax { Kind: SubqueryKind.Scalar } subquery =>
+            subquery.Query.Descendants().OfType<SelectSyntax>().FirstOrDefault()?.Items is [ValueItemSyntax only] && subquery.Query is not WithSyntax
+                ? only.Alias ?? DefaultName(only.Value)
+                : null,
         Cast cast => DefaultName(cast.Operand),
         Operation { Form: Form.Field } field => field.Names[^1],
         Operation { Form: Form.Subscript or Form.Slice or Form.Collate } part => DefaultName(part.Operands[0]),

@@ -39,11 +39,23 @@ internal sealed partial class Lowerer
         {
             var test = both with { Begins = Some(both.Begins), Ends = Some(both.Ends) };
             var testsNow = join.Condition != Make.True || !join.IsComma;
-            condition = testsNow ? Make.And(condition, test.IsFilled) : condition;
+            condition = testsNow ? Make.And(condition, test.IsFilled, RangeTests(join, left, right)) : condition;
             both = both with { NeedsCheck = !testsNow || test != both };
         }
 
         return both with { Rel = join with { Left = left.Rel, Right = right.Rel, Condition = condition } };
+    }
+
+    // With no key to hash, an engine can still use an index or a range join on tests that compare one side with the other.
+    private static Expr RangeTests(Join join, Encoded left, Encoded right)
+    {
+        static Expr Before(Seq<Bound> begins, Seq<Bound> ends) =>
+            (begins.FirstOrDefault(bound => !bound.IsNullable), ends.FirstOrDefault(bound => !bound.IsNullable)) is ({ } begin, { } end)
+                ? Make.Less(begin.Value, end.Value)
+                : Make.True;
+        var hasKey = !join.Using.IsEmpty || !join.Unresolved.IsEmpty
+            || join.Condition.Conjuncts().Any(test => test is Binary { Operator: "=" } or Builtin { Primitive: Primitive.Same });
+        return hasKey ? Make.True : Make.And(Before(left.Begins, right.Ends), Before(right.Begins, left.Ends));
     }
 
     private static Seq<Bound> Some(Seq<Bound> bounds) =>

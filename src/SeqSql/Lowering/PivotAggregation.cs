@@ -39,7 +39,7 @@ internal sealed class PivotAggregation(CombinedAggregate aggregate, Dialect dial
             [.. running, new(shorter, Make.Function("coalesce", window.Call("lead", reach), Make.Zero))])
             .Extend([.. parts.Zip(running, (part, total) => new Definition(part.Column, total.Column))]);
         var distance = Make.Plus(shorter, step);
-        var spread = new Repeat(covered.AsStep(topic + "_running"), Make.Minus(reach, shorter), step)
+        var spread = new Repeat(covered.AsStep(topic + "_running").Where(Make.Greater(reach, shorter)), Make.Minus(reach, shorter), step)
             .Extend(new Definition(cell, Make.If(isRight, Make.Minus(Make.Plus(pivot, distance), Make.One), Make.Minus(pivot, distance))));
         var perCell = new Aggregate(spread.AsStep(topic + "_spread"), [cell], Combine(parts, null)).AsStep(topic + "_per_cell");
         var result = cells.Join(perCell, cell, aggregate.Keys);
