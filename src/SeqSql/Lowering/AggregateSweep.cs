@@ -5,57 +5,61 @@ using SeqSql.Scalars;
 
 namespace SeqSql.Lowering;
 
-/// <summary>Counts and exact sums as running totals: a row adds its value at its begin, and takes it away at its end.</summary>
+/// <summary>
+/// Counts and exact sums as running totals. The rows of one period are added up first. Each such partial total then counts from
+/// the period's begin, and is taken away at its end.
+/// </summary>
 internal sealed class AggregateSweep(SweptAggregate aggregate, Dialect dialect)
 {
     private static readonly Expr NotANumber = new Literal(LiteralKind.String, "NaN");
 
-    private readonly Precomputed terms = new(dialect);
-    private readonly Dictionary<(string Kind, Expr Term), Column> totals = [];
-    private readonly List<(Column Total, Func<Expr, Expr> Amount)> running = [];
+    private readonly OrderedDictionary<Expr, Total> totals = [];
 
     public Encoded Lower(Periods rows, string topic)
     {
-        var present = Total("row_count", Make.One, sign => sign);
-        var values = aggregate.Calls.Map(call => new Definition(call.Column, Value((Call)call.Value)));
-        var events = Events.Of(rows with { Rel = rows.Rel.Extend(terms.Definitions) }, keepsOpenEnds: false);
-        var changes = running.ToSeq().Map(item => new Definition(Column.Generated(item.Total.Name.Text + "_change"), item.Amount(events.Sign)));
-        var window = Windows.Running(aggregate.Keys, rows.ByTime(events.Time));
-        var result = rows.Fresh();
-        var swept = new Window(
-            events.Changes(aggregate.Keys, changes, topic),
-            [
-                new(result.End, window.Call("lead", events.Time)),
-                .. running.Zip(changes, (item, change) => new Definition(item.Total, window.Call("sum", change.Column))),
-            ]);
-        var step = swept.Compute([.. aggregate.Keys.Map(Definition.Keep), new(result.Begin, events.Time), .. swept.Calls.Map(item => Definition.Keep(item.Column))]);
+        var present = Running("row_count", Make.CountRows);
+        var values = aggregate.Calls.Map(call => call.Map(value => Value((Call)value)));
+        var partials = new Aggregate(
+            rows.Rel, [.. aggregate.Keys, .. rows.Both], [.. totals.Select(total => new Definition(total.Value.Partial, total.Key))]);
+        var events = Events.Of(rows with { Rel = partials.AsStep(topic + "_partials") }, keepsOpenEnds: false);
+        var changes = totals.Values.Select(total => new Definition(total.Change, Signed(total, events.Sign)));
+
+        var (window, result) = (Windows.Running(aggregate.Keys, rows.ByTime(events.Time)), rows.Fresh());
+        Seq<Definition> running =
+        [
+            new(result.End, window.Call("lead", events.Time)),
+            .. totals.Values.Select(total => new Definition(total.Now, window.Call("sum", total.Change))),
+        ];
+        Seq<Definition> keys = [.. aggregate.Keys.Map(Definition.Keep), new(result.Begin, events.Time)];
+        var step = new Window(events.Changes(aggregate.Keys, [.. changes], topic), running)
+            .Compute([.. keys, .. running.Map(item => Definition.Keep(item.Column))]);
         var groups = (result with { Rel = step.AsStep(topic + "_totals") }).Keeping(Make.Greater(present, Make.Zero));
         return groups with { Rel = groups.Rel.Extend(values) };
     }
 
+    // Where decimals are narrow, a product would give up digits of the scale.
+    private Expr Signed(Total total, Column sign) => total.IsDecimal && !dialect.Has(Capability.WideSums)
+        ? Make.If(Make.Equal(sign, Make.One), total.Partial, new Unary("-", total.Partial))
+        : Make.Times(sign, total.Partial);
+
     private Expr Value(Call call)
     {
-        var isNullable = call.Term().MayBeNull(aggregate.Input);
-        var term = call.Term() is ColumnRef or Literal ? call.Term() : terms.Add(call.Term(), call.Function + "_input");
+        var term = call.Term();
+        var isNullable = term.MayBeNull(aggregate.Input);
         var word = term is ColumnRef reference ? Plans.Word(reference.Column.Name.Text) : call.Function;
-        var count = isNullable
-            ? Total(word + "_count", term, sign => Make.If(Make.IsNull(term), Make.Zero, sign))
-            : totals[("count", Make.One)];
+        var count = Running(word + "_count", isNullable ? Make.Function("count", term) : Make.CountRows);
         if (call.IsCount())
         {
             return new Cast(count, dialect.CountType(call));
         }
 
-        var type = dialect.TypeOf(call.Term())!;
+        var type = dialect.TypeOf(term)!;
         var (sumType, isDecimal) = (dialect.SumType(type)!, type.Family == TypeFamily.Decimal);
-        var mayBeNan = isDecimal && dialect.Has(Capability.DecimalNan);
-        var number = mayBeNan ? Make.Function("nullif", term, NotANumber) : isDecimal ? term : dialect.As(term, dialect.Has(Capability.WideSums) ? sumType : SqlType.BigInt);
-        var isWide = dialect.Has(Capability.WideSums);
-        Expr Signed(Expr sign) => isWide || !isDecimal ? Make.Times(sign, number) : Make.If(Make.Equal(sign, Make.One), number, new Unary("-", number));
-        var sum = Total(word + "_sum", term, Signed, "sum");
-        var value = call.Function == "avg"
-            ? Averages.Of(sum, count, type)
-            : (isWide && dialect.SumType(sumType) == sumType) || isDecimal ? (Expr)sum : new Cast(sum, sumType);
+        var (isWide, mayBeNan) = (dialect.Has(Capability.WideSums), isDecimal && dialect.Has(Capability.DecimalNan));
+        var number = mayBeNan ? Make.Function("nullif", term, NotANumber) : isDecimal || isWide ? term : dialect.As(term, SqlType.BigInt);
+        var sum = Running(word + "_sum", Make.Function("sum", number), isDecimal);
+        var keepsType = isDecimal || (isWide && dialect.SumType(sumType) == sumType);
+        var value = call.Function == "avg" ? Averages.Of(sum, count, type) : keepsType ? (Expr)sum : new Cast(sum, sumType);
         value = Make.If(isNullable || call.Function == "avg" ? Make.Greater(count, Make.Zero) : Make.True, value);
         if (!mayBeNan)
         {
@@ -63,19 +67,16 @@ internal sealed class AggregateSweep(SweptAggregate aggregate, Dialect dialect)
         }
 
         // A NaN cannot be taken away again, so it is counted apart.
-        var nans = Total(word + "_nans", term, sign => Make.If(Make.Equal(term, NotANumber), sign, Make.Zero), "nan");
+        var nans = Running(word + "_nans", Make.Function("count", Make.If(Make.Equal(term, NotANumber), Make.One)));
         var isNan = new CaseArm(Make.Greater(nans, Make.Zero), NotANumber);
         return value is Case choice ? choice with { Arms = [isNan, .. choice.Arms] } : new Case(null, [isNan], value);
     }
 
-    private Column Total(string name, Expr term, Func<Expr, Expr> amount, string kind = "count")
+    private Column Running(string name, Expr partial, bool isDecimal = false)
     {
-        if (!totals.TryGetValue((kind, term), out var total))
-        {
-            totals[(kind, term)] = total = Column.Generated(name);
-            running.Add((total, amount));
-        }
-
-        return total;
+        totals.TryAdd(partial, new Total(Column.Generated(name), Column.Generated(name + "_change"), Column.Generated(name), isDecimal));
+        return totals[partial].Now;
     }
+
+    private sealed record Total(Column Partial, Column Change, Column Now, bool IsDecimal);
 }
