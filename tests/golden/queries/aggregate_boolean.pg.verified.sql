@@ -90,6 +90,7 @@ employees_spread AS (
     END AS cell
   FROM employees_running
   CROSS JOIN unnest(array_fill(1, ARRAY[CAST(reach - next_reach AS integer)])) WITH ORDINALITY AS series (one, step_number)
+  WHERE reach > next_reach
 ),
 employees_per_cell AS (
   SELECT cell, bool_and(all_remote) AS all_remote, bool_or(any_senior) AS any_senior

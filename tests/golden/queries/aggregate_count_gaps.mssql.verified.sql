@@ -5,21 +5,29 @@ WITH projects_combined AS (
   UNION ALL
   SELECT CAST(NULL AS integer), CAST(NULL AS INTEGER), CAST(NULL AS INTEGER)
 ),
-projects_events AS (
-  SELECT present, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+projects_partials AS (
+  SELECT valid_from, valid_to, count(*) AS row_count, count(present) AS present_count
   FROM projects_combined
+  GROUP BY valid_from, valid_to
+),
+projects_events AS (
+  SELECT
+    row_count,
+    present_count,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM projects_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
   WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 projects_changes AS (
   SELECT
     instant,
-    sum(CAST(sign AS bigint)) AS row_count_change,
-    sum(CAST(CASE WHEN present IS NULL THEN 0 ELSE sign END AS bigint)) AS present_count_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * present_count) AS present_count_change
   FROM projects_events
   GROUP BY instant
-  HAVING sum(CAST(sign AS bigint)) <> 0
-    OR sum(CAST(CASE WHEN present IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
+  HAVING sum(sign * row_count) <> 0 OR sum(sign * present_count) <> 0
 ),
 projects_totals AS (
   SELECT

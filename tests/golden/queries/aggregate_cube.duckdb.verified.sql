@@ -12,15 +12,28 @@ WITH employees_combined AS (
   UNION ALL
   SELECT 4, NULL, NULL, NULL, NULL, NULL
 ),
+employees_partials AS (
+  SELECT
+    grouping_set,
+    dept,
+    remote,
+    valid_from,
+    valid_to,
+    count(*) AS row_count,
+    count(present) AS present_count
+  FROM employees_combined
+  GROUP BY grouping_set, dept, remote, valid_from, valid_to
+),
 employees_events AS (
   SELECT
     grouping_set,
     dept,
     remote,
-    present,
+    row_count,
+    present_count,
     sign,
     CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
-  FROM employees_combined
+  FROM employees_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
   WHERE sign = 1 OR valid_to IS NOT NULL
 ),
@@ -30,11 +43,11 @@ employees_changes AS (
     dept,
     remote,
     instant,
-    sum(sign) AS row_count_change,
-    sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) AS present_count_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * present_count) AS present_count_change
   FROM employees_events
   GROUP BY grouping_set, dept, remote, instant
-  HAVING sum(sign) <> 0 OR sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) <> 0
+  HAVING sum(sign * row_count) <> 0 OR sum(sign * present_count) <> 0
 ),
 employees_totals AS (
   SELECT

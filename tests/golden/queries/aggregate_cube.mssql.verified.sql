@@ -20,15 +20,28 @@ WITH employees_combined AS (
     CAST(NULL AS INTEGER),
     CAST(NULL AS INTEGER)
 ),
+employees_partials AS (
+  SELECT
+    grouping_set,
+    dept,
+    remote,
+    valid_from,
+    valid_to,
+    count(*) AS row_count,
+    count(present) AS present_count
+  FROM employees_combined
+  GROUP BY grouping_set, dept, remote, valid_from, valid_to
+),
 employees_events AS (
   SELECT
     grouping_set,
     dept,
     remote,
-    present,
+    row_count,
+    present_count,
     sign,
     CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
-  FROM employees_combined
+  FROM employees_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
   WHERE sign = 1 OR valid_to IS NOT NULL
 ),
@@ -38,12 +51,11 @@ employees_changes AS (
     dept,
     remote,
     instant,
-    sum(CAST(sign AS bigint)) AS row_count_change,
-    sum(CAST(CASE WHEN present IS NULL THEN 0 ELSE sign END AS bigint)) AS present_count_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * present_count) AS present_count_change
   FROM employees_events
   GROUP BY grouping_set, dept, remote, instant
-  HAVING sum(CAST(sign AS bigint)) <> 0
-    OR sum(CAST(CASE WHEN present IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
+  HAVING sum(sign * row_count) <> 0 OR sum(sign * present_count) <> 0
 ),
 employees_totals AS (
   SELECT

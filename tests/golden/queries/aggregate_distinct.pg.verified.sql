@@ -81,32 +81,46 @@ employees_combined_3 AS (
   FROM employees_periods_2
   WHERE copies > 0
 ),
+employees_partials AS (
+  SELECT
+    valid_from,
+    valid_to,
+    count(*) AS row_count,
+    count(dept) AS dept_count,
+    count(salary) AS salary_count,
+    sum(salary) AS salary_sum,
+    count(present) AS present_count
+  FROM employees_combined_3
+  GROUP BY valid_from, valid_to
+),
 employees_events_3 AS (
   SELECT
-    present,
-    dept,
-    salary,
+    row_count,
+    dept_count,
+    salary_count,
+    salary_sum,
+    present_count,
     sign,
     CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
-  FROM employees_combined_3
+  FROM employees_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
   WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 employees_changes_3 AS (
   SELECT
     instant,
-    sum(sign) AS row_count_change,
-    sum(CASE WHEN dept IS NULL THEN 0 ELSE sign END) AS dept_count_change,
-    sum(CASE WHEN salary IS NULL THEN 0 ELSE sign END) AS salary_count_change,
-    sum(sign * CAST(salary AS bigint)) AS salary_sum_change,
-    sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) AS present_count_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * dept_count) AS dept_count_change,
+    sum(sign * salary_count) AS salary_count_change,
+    sum(sign * salary_sum) AS salary_sum_change,
+    sum(sign * present_count) AS present_count_change
   FROM employees_events_3
   GROUP BY instant
-  HAVING sum(sign) <> 0
-    OR sum(CASE WHEN dept IS NULL THEN 0 ELSE sign END) <> 0
-    OR sum(CASE WHEN salary IS NULL THEN 0 ELSE sign END) <> 0
-    OR sum(sign * CAST(salary AS bigint)) <> 0
-    OR sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) <> 0
+  HAVING sum(sign * row_count) <> 0
+    OR sum(sign * dept_count) <> 0
+    OR sum(sign * salary_count) <> 0
+    OR sum(sign * salary_sum) <> 0
+    OR sum(sign * present_count) <> 0
 ),
 employees_totals AS (
   SELECT

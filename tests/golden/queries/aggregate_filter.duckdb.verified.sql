@@ -90,6 +90,7 @@ employees_spread AS (
     END AS cell
   FROM employees_running
   CROSS JOIN generate_series(1, CAST(reach - next_reach AS bigint)) AS series (step_number)
+  WHERE reach > next_reach
 ),
 employees_per_cell AS (
   SELECT cell, sum(remote_staff) AS remote_staff, max(top_on_site) AS top_on_site

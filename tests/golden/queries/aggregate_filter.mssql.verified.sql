@@ -139,6 +139,7 @@ employees_pairs AS (
       ELSE '1'
     END AS integer)
     AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < er.reach - er.next_reach
+  WHERE er.reach > er.next_reach
 ),
 employees_spread AS (
   SELECT

@@ -101,6 +101,7 @@ employees_spread AS (
     END AS cell
   FROM employees_running
   CROSS JOIN generate_series(1, CAST(reach - next_reach AS bigint)) AS series (step_number)
+  WHERE reach > next_reach
 ),
 employees_per_cell AS (
   SELECT cell, sum(total) AS total, sum(mean_sum) AS mean_sum, sum(mean_count) AS mean_count

@@ -207,6 +207,7 @@ employees_pairs AS (
       ELSE '1'
     END AS integer)
     AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < er_2.reach - er_2.next_reach
+  WHERE er_2.reach > er_2.next_reach
 ),
 employees_spread AS (
   SELECT

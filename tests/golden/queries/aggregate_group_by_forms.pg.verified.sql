@@ -1,20 +1,32 @@
-WITH employees_events AS (
+WITH employees_partials AS (
   SELECT
-    employees.remote,
-    employees.salary % 2 AS odd,
-    lower(employees.dept) AS team,
-    edge.sign,
-    CASE WHEN edge.sign = 1 THEN employees.since ELSE employees.until END AS instant
+    salary % 2 AS odd,
+    lower(dept) AS team,
+    remote,
+    since AS valid_from,
+    until AS valid_to,
+    count(*) AS row_count
   FROM employees
+  WHERE (since < until) IS NOT FALSE
+  GROUP BY salary % 2, lower(dept), remote, since, until
+),
+employees_events AS (
+  SELECT
+    odd,
+    team,
+    remote,
+    row_count,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
-  WHERE (employees.since < employees.until) IS NOT FALSE
-    AND (edge.sign = 1 OR employees.until IS NOT NULL)
+  WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 employees_changes AS (
-  SELECT odd, team, remote, instant, sum(sign) AS row_count_change
+  SELECT odd, team, remote, instant, sum(sign * row_count) AS row_count_change
   FROM employees_events
   GROUP BY odd, team, remote, instant
-  HAVING sum(sign) <> 0
+  HAVING sum(sign * row_count) <> 0
 ),
 employees_totals AS (
   SELECT

@@ -1,4 +1,18 @@
-WITH edge AS (
+WITH employees_partials AS (
+  SELECT
+    salary MOD 2 AS odd,
+    lower(dept) AS team,
+    remote,
+    since AS valid_from,
+    "until" AS valid_to,
+    count(*) AS row_count
+  FROM employees
+  WHERE since < "until"
+    OR since IS NULL
+    OR "until" IS NULL
+  GROUP BY salary MOD 2, lower(dept), remote, since, "until"
+),
+edge AS (
   SELECT CAST(1 AS integer) AS sign
   FROM (SELECT 1 AS only_column) AS one_row
   UNION ALL
@@ -7,25 +21,21 @@ WITH edge AS (
 ),
 employees_events AS (
   SELECT
-    employees.remote,
-    employees.salary MOD 2 AS odd,
-    lower(employees.dept) AS team,
-    edge.sign,
-    CASE WHEN edge.sign = 1 THEN employees.since ELSE employees."until" END AS instant
-  FROM employees
+    odd,
+    team,
+    remote,
+    row_count,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
   CROSS JOIN edge
-  WHERE (
-      employees.since < employees."until"
-      OR employees.since IS NULL
-      OR employees."until" IS NULL
-    )
-    AND (edge.sign = 1 OR employees."until" IS NOT NULL)
+  WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 employees_changes AS (
-  SELECT odd, team, remote, instant, sum(CAST(sign AS bigint)) AS row_count_change
+  SELECT odd, team, remote, instant, sum(sign * row_count) AS row_count_change
   FROM employees_events
   GROUP BY odd, team, remote, instant
-  HAVING sum(CAST(sign AS bigint)) <> 0
+  HAVING sum(sign * row_count) <> 0
 ),
 employees_totals AS (
   SELECT

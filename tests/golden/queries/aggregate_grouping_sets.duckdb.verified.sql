@@ -98,6 +98,7 @@ employees_spread AS (
     END AS cell
   FROM employees_running
   CROSS JOIN generate_series(1, CAST(reach - next_reach AS bigint)) AS series (step_number)
+  WHERE reach > next_reach
 ),
 employees_per_cell AS (
   SELECT cell, max(highest) AS highest

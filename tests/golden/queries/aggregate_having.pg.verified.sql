@@ -1,26 +1,39 @@
-WITH employees_events AS (
+WITH employees_partials AS (
   SELECT
-    employees.dept,
-    employees.salary,
-    edge.sign,
-    CASE WHEN edge.sign = 1 THEN employees.since ELSE employees.until END AS instant
+    dept,
+    since AS valid_from,
+    until AS valid_to,
+    count(*) AS row_count,
+    count(salary) AS salary_count,
+    sum(salary) AS salary_sum
   FROM employees
+  WHERE (since < until) IS NOT FALSE
+  GROUP BY dept, since, until
+),
+employees_events AS (
+  SELECT
+    dept,
+    row_count,
+    salary_count,
+    salary_sum,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
-  WHERE (employees.since < employees.until) IS NOT FALSE
-    AND (edge.sign = 1 OR employees.until IS NOT NULL)
+  WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 employees_changes AS (
   SELECT
     dept,
     instant,
-    sum(sign) AS row_count_change,
-    sum(CASE WHEN salary IS NULL THEN 0 ELSE sign END) AS salary_count_change,
-    sum(sign * CAST(salary AS bigint)) AS salary_sum_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * salary_count) AS salary_count_change,
+    sum(sign * salary_sum) AS salary_sum_change
   FROM employees_events
   GROUP BY dept, instant
-  HAVING sum(sign) <> 0
-    OR sum(CASE WHEN salary IS NULL THEN 0 ELSE sign END) <> 0
-    OR sum(sign * CAST(salary AS bigint)) <> 0
+  HAVING sum(sign * row_count) <> 0
+    OR sum(sign * salary_count) <> 0
+    OR sum(sign * salary_sum) <> 0
 ),
 employees_totals AS (
   SELECT

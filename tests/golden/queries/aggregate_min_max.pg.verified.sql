@@ -90,6 +90,7 @@ employees_spread AS (
     END AS cell
   FROM employees_running
   CROSS JOIN unnest(array_fill(1, ARRAY[CAST(reach - next_reach AS integer)])) WITH ORDINALITY AS series (one, step_number)
+  WHERE reach > next_reach
 ),
 employees_per_cell AS (
   SELECT cell, min(lowest) AS lowest, max(last_name) AS last_name

@@ -91,6 +91,7 @@ employees_spread AS (
     END AS cell
   FROM employees_running
   CROSS JOIN unnest(array_fill(1, ARRAY[CAST(reach - next_reach AS integer)])) WITH ORDINALITY AS series (one, step_number)
+  WHERE reach > next_reach
 ),
 employees_per_cell AS (
   SELECT cell, sum(mean_sum) AS mean_sum, sum(mean_count) AS mean_count

@@ -1,4 +1,12 @@
-WITH edge AS (
+WITH employees_partials AS (
+  SELECT dept, since AS valid_from, until AS valid_to, count(*) AS row_count
+  FROM employees
+  WHERE since < until
+    OR since IS NULL
+    OR until IS NULL
+  GROUP BY dept, since, until
+),
+edge AS (
   SELECT 1 AS sign
   FROM dual
   UNION ALL
@@ -6,20 +14,16 @@ WITH edge AS (
   FROM dual
 ),
 employees_events AS (
-  SELECT
-    employees.dept,
-    edge.sign,
-    CASE WHEN edge.sign = 1 THEN employees.since ELSE employees.until END AS instant
-  FROM employees
+  SELECT dept, row_count, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
   CROSS JOIN edge
-  WHERE (employees.since < employees.until OR employees.since IS NULL OR employees.until IS NULL)
-    AND (edge.sign = 1 OR employees.until IS NOT NULL)
+  WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 employees_changes AS (
-  SELECT dept, instant, sum(sign) AS row_count_change
+  SELECT dept, instant, sum(sign * row_count) AS row_count_change
   FROM employees_events
   GROUP BY dept, instant
-  HAVING sum(sign) <> 0
+  HAVING sum(sign * row_count) <> 0
 ),
 employees_totals AS (
   SELECT
@@ -200,6 +204,7 @@ teams_pairs AS (
       ELSE '1'
     END AS integer)
     AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < tr.reach - tr.next_reach
+  WHERE tr.reach > tr.next_reach
 ),
 teams_spread AS (
   SELECT

@@ -18,15 +18,30 @@ WITH projects_combined AS (
     CAST(NULL AS INTEGER),
     CAST(NULL AS INTEGER)
 ),
+projects_partials AS (
+  SELECT
+    grouping_set,
+    dept,
+    project,
+    valid_from,
+    valid_to,
+    count(*) AS row_count,
+    count(hours) AS hours_count,
+    sum(CAST(hours AS bigint)) AS hours_sum
+  FROM projects_combined
+  GROUP BY grouping_set, dept, project, valid_from, valid_to
+),
 projects_events AS (
   SELECT
     grouping_set,
     dept,
     project,
-    hours,
+    row_count,
+    hours_count,
+    hours_sum,
     sign,
     CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
-  FROM projects_combined
+  FROM projects_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
   WHERE sign = 1 OR valid_to IS NOT NULL
 ),
@@ -36,14 +51,14 @@ projects_changes AS (
     dept,
     project,
     instant,
-    sum(CAST(sign AS bigint)) AS row_count_change,
-    sum(CAST(CASE WHEN hours IS NULL THEN 0 ELSE sign END AS bigint)) AS hours_count_change,
-    sum(sign * CAST(hours AS bigint)) AS hours_sum_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * hours_count) AS hours_count_change,
+    sum(sign * hours_sum) AS hours_sum_change
   FROM projects_events
   GROUP BY grouping_set, dept, project, instant
-  HAVING sum(CAST(sign AS bigint)) <> 0
-    OR sum(CAST(CASE WHEN hours IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
-    OR sum(sign * CAST(hours AS bigint)) <> 0
+  HAVING sum(sign * row_count) <> 0
+    OR sum(sign * hours_count) <> 0
+    OR sum(sign * hours_sum) <> 0
 ),
 projects_totals AS (
   SELECT

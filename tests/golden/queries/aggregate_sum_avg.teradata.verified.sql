@@ -1,4 +1,20 @@
-WITH edge AS (
+WITH employees_partials AS (
+  SELECT
+    dept,
+    since AS valid_from,
+    "until" AS valid_to,
+    count(*) AS row_count,
+    count(salary) AS salary_count,
+    sum(CAST(salary AS bigint)) AS salary_sum,
+    count(bonus) AS bonus_count,
+    sum(bonus) AS bonus_sum
+  FROM employees
+  WHERE since < "until"
+    OR since IS NULL
+    OR "until" IS NULL
+  GROUP BY dept, since, "until"
+),
+edge AS (
   SELECT CAST(1 AS integer) AS sign
   FROM (SELECT 1 AS only_column) AS one_row
   UNION ALL
@@ -7,36 +23,34 @@ WITH edge AS (
 ),
 employees_events AS (
   SELECT
-    employees.dept,
-    employees.salary,
-    employees.bonus,
-    edge.sign,
-    CASE WHEN edge.sign = 1 THEN employees.since ELSE employees."until" END AS instant
-  FROM employees
+    dept,
+    row_count,
+    salary_count,
+    salary_sum,
+    bonus_count,
+    bonus_sum,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
   CROSS JOIN edge
-  WHERE (
-      employees.since < employees."until"
-      OR employees.since IS NULL
-      OR employees."until" IS NULL
-    )
-    AND (edge.sign = 1 OR employees."until" IS NOT NULL)
+  WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 employees_changes AS (
   SELECT
     dept,
     instant,
-    sum(CAST(sign AS bigint)) AS row_count_change,
-    sum(CAST(CASE WHEN salary IS NULL THEN 0 ELSE sign END AS bigint)) AS salary_count_change,
-    sum(sign * CAST(salary AS bigint)) AS salary_sum_change,
-    sum(CAST(CASE WHEN bonus IS NULL THEN 0 ELSE sign END AS bigint)) AS bonus_count_change,
-    sum(CASE WHEN sign = 1 THEN bonus ELSE -bonus END) AS bonus_sum_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * salary_count) AS salary_count_change,
+    sum(sign * salary_sum) AS salary_sum_change,
+    sum(sign * bonus_count) AS bonus_count_change,
+    sum(CASE WHEN sign = 1 THEN bonus_sum ELSE -bonus_sum END) AS bonus_sum_change
   FROM employees_events
   GROUP BY dept, instant
-  HAVING sum(CAST(sign AS bigint)) <> 0
-    OR sum(CAST(CASE WHEN salary IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
-    OR sum(sign * CAST(salary AS bigint)) <> 0
-    OR sum(CAST(CASE WHEN bonus IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
-    OR sum(CASE WHEN sign = 1 THEN bonus ELSE -bonus END) <> 0
+  HAVING sum(sign * row_count) <> 0
+    OR sum(sign * salary_count) <> 0
+    OR sum(sign * salary_sum) <> 0
+    OR sum(sign * bonus_count) <> 0
+    OR sum(CASE WHEN sign = 1 THEN bonus_sum ELSE -bonus_sum END) <> 0
 ),
 employees_totals AS (
   SELECT

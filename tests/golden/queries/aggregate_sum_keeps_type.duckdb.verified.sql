@@ -5,23 +5,38 @@ WITH employees_combined AS (
   UNION ALL
   SELECT NULL, NULL, NULL
 ),
-employees_events AS (
-  SELECT salary, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+employees_partials AS (
+  SELECT
+    valid_from,
+    valid_to,
+    count(*) AS row_count,
+    count(salary) AS salary_count,
+    sum(salary) AS salary_sum
   FROM employees_combined
+  GROUP BY valid_from, valid_to
+),
+employees_events AS (
+  SELECT
+    row_count,
+    salary_count,
+    salary_sum,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
   WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 employees_changes AS (
   SELECT
     instant,
-    sum(sign) AS row_count_change,
-    sum(CASE WHEN salary IS NULL THEN 0 ELSE sign END) AS salary_count_change,
-    sum(sign * CAST(salary AS hugeint)) AS salary_sum_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * salary_count) AS salary_count_change,
+    sum(sign * salary_sum) AS salary_sum_change
   FROM employees_events
   GROUP BY instant
-  HAVING sum(sign) <> 0
-    OR sum(CASE WHEN salary IS NULL THEN 0 ELSE sign END) <> 0
-    OR sum(sign * CAST(salary AS hugeint)) <> 0
+  HAVING sum(sign * row_count) <> 0
+    OR sum(sign * salary_count) <> 0
+    OR sum(sign * salary_sum) <> 0
 ),
 employees_totals AS (
   SELECT

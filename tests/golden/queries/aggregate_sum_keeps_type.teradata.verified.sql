@@ -8,6 +8,16 @@ WITH employees_combined AS (
   SELECT CAST(NULL AS INTEGER), CAST(NULL AS INTEGER), CAST(NULL AS INTEGER)
   FROM (SELECT 1 AS only_column) AS one_row
 ),
+employees_partials AS (
+  SELECT
+    valid_from,
+    valid_to,
+    count(*) AS row_count,
+    count(salary) AS salary_count,
+    sum(CAST(salary AS bigint)) AS salary_sum
+  FROM employees_combined
+  GROUP BY valid_from, valid_to
+),
 edge AS (
   SELECT CAST(1 AS integer) AS sign
   FROM (SELECT 1 AS only_column) AS one_row
@@ -16,22 +26,27 @@ edge AS (
   FROM (SELECT 1 AS only_column) AS one_row
 ),
 employees_events AS (
-  SELECT salary, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
-  FROM employees_combined
+  SELECT
+    row_count,
+    salary_count,
+    salary_sum,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
   CROSS JOIN edge
   WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 employees_changes AS (
   SELECT
     instant,
-    sum(CAST(sign AS bigint)) AS row_count_change,
-    sum(CAST(CASE WHEN salary IS NULL THEN 0 ELSE sign END AS bigint)) AS salary_count_change,
-    sum(sign * CAST(salary AS bigint)) AS salary_sum_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * salary_count) AS salary_count_change,
+    sum(sign * salary_sum) AS salary_sum_change
   FROM employees_events
   GROUP BY instant
-  HAVING sum(CAST(sign AS bigint)) <> 0
-    OR sum(CAST(CASE WHEN salary IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
-    OR sum(sign * CAST(salary AS bigint)) <> 0
+  HAVING sum(sign * row_count) <> 0
+    OR sum(sign * salary_count) <> 0
+    OR sum(sign * salary_sum) <> 0
 ),
 employees_totals AS (
   SELECT

@@ -54,7 +54,8 @@ chain AS (
         least(jn.valid_to, pp.valid_to) AS match_to
       FROM joined_numbered AS jn
       LEFT JOIN projects_periods AS pp ON pp.owner = jn.id
-        AND greatest(jn.valid_from, pp.valid_from) < least(jn.valid_to, pp.valid_to)
+        AND (CASE WHEN jn.valid_from IS NULL THEN -1 ELSE 0 END, jn.valid_from) < (0, pp.valid_to)
+        AND (0, pp.valid_from) < (CASE WHEN jn.valid_to IS NULL THEN 1 ELSE 0 END, jn.valid_to)
         AND pp.copies > 0
     ),
     projects_coverage AS (
@@ -110,20 +111,29 @@ chain_combined AS (
     SELECT NULL, NULL, NULL
   ) AS chain_combined
 ),
-chain_events AS (
-  SELECT present, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+chain_partials AS (
+  SELECT valid_from, valid_to, count(*) AS row_count, count(present) AS present_count
   FROM chain_combined
+  GROUP BY valid_from, valid_to
+),
+chain_events AS (
+  SELECT
+    row_count,
+    present_count,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM chain_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
   WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 chain_changes AS (
   SELECT
     instant,
-    sum(sign) AS row_count_change,
-    sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) AS present_count_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * present_count) AS present_count_change
   FROM chain_events
   GROUP BY instant
-  HAVING sum(sign) <> 0 OR sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) <> 0
+  HAVING sum(sign * row_count) <> 0 OR sum(sign * present_count) <> 0
 ),
 chain_totals AS (
   SELECT

@@ -107,20 +107,29 @@ chain_combined AS (
   UNION ALL
   SELECT NULL, NULL, NULL
 ),
-chain_events AS (
-  SELECT present, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+chain_partials AS (
+  SELECT valid_from, valid_to, count(*) AS row_count, count(present) AS present_count
   FROM chain_combined
+  GROUP BY valid_from, valid_to
+),
+chain_events AS (
+  SELECT
+    row_count,
+    present_count,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM chain_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
   WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 chain_changes AS (
   SELECT
     instant,
-    sum(sign) AS row_count_change,
-    sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) AS present_count_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * present_count) AS present_count_change
   FROM chain_events
   GROUP BY instant
-  HAVING sum(sign) <> 0 OR sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) <> 0
+  HAVING sum(sign * row_count) <> 0 OR sum(sign * present_count) <> 0
 ),
 chain_totals AS (
   SELECT

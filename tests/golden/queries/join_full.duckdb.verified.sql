@@ -25,7 +25,8 @@ projects_matches AS (
     least(dn.valid_to, pr.valid_to) AS match_to
   FROM departments_numbered AS dn
   LEFT JOIN projects_right AS pr ON dn.dept = pr.dept
-    AND greatest(dn.valid_from, pr.valid_from) < least(dn.valid_to, pr.valid_to)
+    AND (CASE WHEN dn.valid_from IS NULL THEN -1 ELSE 0 END, dn.valid_from) < (0, pr.valid_to)
+    AND (0, pr.valid_from) < (CASE WHEN dn.valid_to IS NULL THEN 1 ELSE 0 END, dn.valid_to)
 ),
 projects_coverage AS (
   SELECT
@@ -115,7 +116,8 @@ departments_matches AS (
     least(pn.valid_to, dr.valid_to) AS match_to
   FROM projects_numbered AS pn
   LEFT JOIN departments_rows AS dr ON dr.dept = pn.dept
-    AND greatest(pn.valid_from, dr.valid_from) < least(pn.valid_to, dr.valid_to)
+    AND (0, pn.valid_from) < (CASE WHEN dr.valid_to IS NULL THEN 1 ELSE 0 END, dr.valid_to)
+    AND (CASE WHEN dr.valid_from IS NULL THEN -1 ELSE 0 END, dr.valid_from) < (0, pn.valid_to)
 ),
 departments_coverage AS (
   SELECT

@@ -14,7 +14,9 @@ departments_matches AS (
     least(en.valid_to, d.until) AS match_to
   FROM employees_numbered AS en
   LEFT JOIN departments AS d ON d.dept = en.dept
-    AND (greatest(en.valid_from, d.since) < least(en.valid_to, d.until)) IS NOT FALSE
+    AND (CASE WHEN en.valid_from IS NULL THEN -1 ELSE 0 END, en.valid_from) < (CASE WHEN d.until IS NULL THEN 1 ELSE 0 END, d.until)
+    AND (CASE WHEN d.since IS NULL THEN -1 ELSE 0 END, d.since) < (CASE WHEN en.valid_to IS NULL THEN 1 ELSE 0 END, en.valid_to)
+    AND (d.since < d.until) IS NOT FALSE
 ),
 departments_coverage AS (
   SELECT

@@ -14,7 +14,9 @@ projects_matches AS (
     least(en.valid_to, p.until) AS match_to
   FROM employees_numbered AS en
   LEFT JOIN projects AS p ON (p.owner = en.id OR p.hours * 2 > en.salary)
-    AND greatest(en.valid_from, p.since) < least(en.valid_to, p.until)
+    AND (CASE WHEN en.valid_from IS NULL THEN -1 ELSE 0 END, en.valid_from) < (0, p.until)
+    AND (0, p.since) < (CASE WHEN en.valid_to IS NULL THEN 1 ELSE 0 END, en.valid_to)
+    AND p.since < p.until
 ),
 projects_coverage AS (
   SELECT

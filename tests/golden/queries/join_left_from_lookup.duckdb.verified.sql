@@ -18,7 +18,10 @@ employees_matches AS (
     least(offices_numbered.valid_to, e.until) AS match_to
   FROM offices_numbered
   LEFT JOIN employees AS e ON e.dept = offices_numbered.dept
-    AND (greatest(offices_numbered.valid_from, e.since) < least(offices_numbered.valid_to, e.until)) IS NOT FALSE
+    AND (CASE WHEN offices_numbered.valid_from IS NULL THEN -1 ELSE 0 END,
+      offices_numbered.valid_from) < (CASE WHEN e.until IS NULL THEN 1 ELSE 0 END, e.until)
+    AND (CASE WHEN e.since IS NULL THEN -1 ELSE 0 END, e.since) < (CASE WHEN offices_numbered.valid_to IS NULL THEN 1 ELSE 0 END, offices_numbered.valid_to)
+    AND (e.since < e.until) IS NOT FALSE
 ),
 employees_coverage AS (
   SELECT
@@ -54,21 +57,32 @@ employees_parts AS (
     OR part = 2
     OR (part = 3 AND covered_forever < 1 AND next_id IS NULL AND match_to IS NOT NULL)
 ),
-employees_events AS (
-  SELECT city, id, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+employees_partials AS (
+  SELECT city, valid_from, valid_to, count(*) AS row_count, count(id) AS id_count
   FROM employees_parts
+  WHERE (valid_from < valid_to) IS NOT FALSE
+  GROUP BY city, valid_from, valid_to
+),
+employees_events AS (
+  SELECT
+    city,
+    row_count,
+    id_count,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
-  WHERE (valid_from < valid_to) IS NOT FALSE AND (sign = 1 OR valid_to IS NOT NULL)
+  WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 employees_changes AS (
   SELECT
     city,
     instant,
-    sum(sign) AS row_count_change,
-    sum(CASE WHEN id IS NULL THEN 0 ELSE sign END) AS id_count_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * id_count) AS id_count_change
   FROM employees_events
   GROUP BY city, instant
-  HAVING sum(sign) <> 0 OR sum(CASE WHEN id IS NULL THEN 0 ELSE sign END) <> 0
+  HAVING sum(sign * row_count) <> 0 OR sum(sign * id_count) <> 0
 ),
 employees_totals AS (
   SELECT

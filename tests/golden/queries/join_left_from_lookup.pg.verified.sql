@@ -54,21 +54,32 @@ employees_parts AS (
     OR part = 2
     OR (part = 3 AND covered_forever < 1 AND next_id IS NULL AND match_to IS NOT NULL)
 ),
-employees_events AS (
-  SELECT city, id, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+employees_partials AS (
+  SELECT city, valid_from, valid_to, count(*) AS row_count, count(id) AS id_count
   FROM employees_parts
+  WHERE (valid_from < valid_to) IS NOT FALSE
+  GROUP BY city, valid_from, valid_to
+),
+employees_events AS (
+  SELECT
+    city,
+    row_count,
+    id_count,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
-  WHERE (valid_from < valid_to) IS NOT FALSE AND (sign = 1 OR valid_to IS NOT NULL)
+  WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 employees_changes AS (
   SELECT
     city,
     instant,
-    sum(sign) AS row_count_change,
-    sum(CASE WHEN id IS NULL THEN 0 ELSE sign END) AS id_count_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * id_count) AS id_count_change
   FROM employees_events
   GROUP BY city, instant
-  HAVING sum(sign) <> 0 OR sum(CASE WHEN id IS NULL THEN 0 ELSE sign END) <> 0
+  HAVING sum(sign * row_count) <> 0 OR sum(sign * id_count) <> 0
 ),
 employees_totals AS (
   SELECT

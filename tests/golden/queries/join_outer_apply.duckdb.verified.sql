@@ -14,7 +14,10 @@ own_matches AS (
     greatest(dn.valid_from, p.since) AS match_from,
     least(dn.valid_to, p.until) AS match_to
   FROM departments_numbered AS dn
-  LEFT JOIN projects AS p ON p.dept = dn.dept AND greatest(dn.valid_from, p.since) < least(dn.valid_to, p.until)
+  LEFT JOIN projects AS p ON p.dept = dn.dept
+    AND (CASE WHEN dn.valid_from IS NULL THEN -1 ELSE 0 END, dn.valid_from) < (0, p.until)
+    AND (0, p.since) < (CASE WHEN dn.valid_to IS NULL THEN 1 ELSE 0 END, dn.valid_to)
+    AND p.since < p.until
 ),
 own_coverage AS (
   SELECT

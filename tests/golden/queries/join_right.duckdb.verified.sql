@@ -14,8 +14,10 @@ projects_matches AS (
     least(dn.valid_to, p.until) AS match_to
   FROM departments_numbered AS dn
   LEFT JOIN projects AS p ON dn.dept = p.dept
-    AND greatest(dn.valid_from, p.since) < least(dn.valid_to, p.until)
+    AND (CASE WHEN dn.valid_from IS NULL THEN -1 ELSE 0 END, dn.valid_from) < (0, p.until)
+    AND (0, p.since) < (CASE WHEN dn.valid_to IS NULL THEN 1 ELSE 0 END, dn.valid_to)
     AND p.hours > 10
+    AND p.since < p.until
 ),
 projects_coverage AS (
   SELECT

@@ -1,20 +1,22 @@
 -- read back: SELECT dept, staff, first_year AS valid_from, end_year AS valid_to FROM headcounts
 INSERT INTO headcounts (dept, staff, first_year, end_year)
-WITH employees_events AS (
-  SELECT
-    employees.dept,
-    edge.sign,
-    CASE WHEN edge.sign = 1 THEN employees.since ELSE employees.until END AS instant
+WITH employees_partials AS (
+  SELECT dept, since AS valid_from, until AS valid_to, count(*) AS row_count
   FROM employees
+  WHERE (since < until) IS NOT FALSE
+  GROUP BY dept, since, until
+),
+employees_events AS (
+  SELECT dept, row_count, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM employees_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
-  WHERE (employees.since < employees.until) IS NOT FALSE
-    AND (edge.sign = 1 OR employees.until IS NOT NULL)
+  WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 employees_changes AS (
-  SELECT dept, instant, sum(sign) AS row_count_change
+  SELECT dept, instant, sum(sign * row_count) AS row_count_change
   FROM employees_events
   GROUP BY dept, instant
-  HAVING sum(sign) <> 0
+  HAVING sum(sign * row_count) <> 0
 ),
 employees_totals AS (
   SELECT

@@ -99,6 +99,7 @@ ledger_spread AS (
     END AS cell
   FROM ledger_running
   CROSS JOIN generate_series(1, CAST(reach - next_reach AS bigint)) AS series (step_number)
+  WHERE reach > next_reach
 ),
 ledger_per_cell AS (
   SELECT cell, sum(multiplicity) AS multiplicity, max(valid_from) AS valid_from

@@ -206,6 +206,7 @@ ledger_pairs AS (
       ELSE '1'
     END AS integer)
     AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < lr.reach - lr.next_reach
+  WHERE lr.reach > lr.next_reach
 ),
 ledger_spread AS (
   SELECT

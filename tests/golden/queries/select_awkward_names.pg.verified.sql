@@ -99,6 +99,7 @@ ledger_spread AS (
     END AS cell
   FROM ledger_running
   CROSS JOIN unnest(array_fill(1, ARRAY[CAST(reach - next_reach AS integer)])) WITH ORDINALITY AS series (one, step_number)
+  WHERE reach > next_reach
 ),
 ledger_per_cell AS (
   SELECT cell, sum(multiplicity) AS multiplicity, max(valid_from) AS valid_from

@@ -205,6 +205,7 @@ ledger_pairs AS (
       ELSE '1'
     END AS integer)
     AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < lr_2.reach - lr_2.next_reach
+  WHERE lr_2.reach > lr_2.next_reach
 ),
 ledger_spread AS (
   SELECT

@@ -12,6 +12,7 @@ WITH employees_numbered AS MATERIALIZED (
 employees_rows AS (
   SELECT salary, dept, since AS valid_from, until AS valid_to, 1 AS found
   FROM employees
+  WHERE (since < until) IS NOT FALSE
 ),
 employees_matches AS (
   SELECT
@@ -26,7 +27,8 @@ employees_matches AS (
   FROM employees_numbered AS en
   LEFT JOIN employees_rows AS er ON er.dept = en.dept
     AND (en.salary >= er.salary) IS NOT TRUE
-    AND (greatest(en.valid_from, er.valid_from) < least(en.valid_to, er.valid_to)) IS NOT FALSE
+    AND (CASE WHEN en.valid_from IS NULL THEN -1 ELSE 0 END, en.valid_from) < (CASE WHEN er.valid_to IS NULL THEN 1 ELSE 0 END, er.valid_to)
+    AND (CASE WHEN er.valid_from IS NULL THEN -1 ELSE 0 END, er.valid_from) < (CASE WHEN en.valid_to IS NULL THEN 1 ELSE 0 END, en.valid_to)
 ),
 employees_coverage AS MATERIALIZED (
   SELECT
@@ -89,7 +91,8 @@ departments_matches AS (
     least(en2.valid_to, dr.valid_to) AS match_to
   FROM employees_numbered_2 AS en2
   LEFT JOIN departments_rows AS dr ON en2.salary > dr.column_1
-    AND (greatest(en2.valid_from, dr.valid_from) < least(en2.valid_to, dr.valid_to)) IS NOT FALSE
+    AND (CASE WHEN en2.valid_from IS NULL THEN -1 ELSE 0 END, en2.valid_from) < (CASE WHEN dr.valid_to IS NULL THEN 1 ELSE 0 END, dr.valid_to)
+    AND (CASE WHEN dr.valid_from IS NULL THEN -1 ELSE 0 END, dr.valid_from) < (CASE WHEN en2.valid_to IS NULL THEN 1 ELSE 0 END, en2.valid_to)
 ),
 departments_coverage AS MATERIALIZED (
   SELECT
@@ -182,7 +185,8 @@ departments_matches_2 AS (
     least(en3.valid_to, dr2.valid_to) AS match_to
   FROM employees_numbered_3 AS en3
   LEFT JOIN departments_rows_2 AS dr2 ON (dr2.is_null = 1 OR en3.salary IS NULL)
-    AND (greatest(en3.valid_from, dr2.valid_from) < least(en3.valid_to, dr2.valid_to)) IS NOT FALSE
+    AND (CASE WHEN en3.valid_from IS NULL THEN -1 ELSE 0 END, en3.valid_from) < (CASE WHEN dr2.valid_to IS NULL THEN 1 ELSE 0 END, dr2.valid_to)
+    AND (CASE WHEN dr2.valid_from IS NULL THEN -1 ELSE 0 END, dr2.valid_from) < (CASE WHEN en3.valid_to IS NULL THEN 1 ELSE 0 END, en3.valid_to)
 ),
 departments_coverage_2 AS MATERIALIZED (
   SELECT

@@ -38,7 +38,8 @@ projects_matches AS (
     least(en.valid_to, pp.valid_to) AS match_to
   FROM employees_numbered AS en
   LEFT JOIN projects_periods AS pp ON pp.owner = en.id
-    AND greatest(en.valid_from, pp.valid_from) < least(en.valid_to, pp.valid_to)
+    AND (CASE WHEN en.valid_from IS NULL THEN -1 ELSE 0 END, en.valid_from) < (0, pp.valid_to)
+    AND (0, pp.valid_from) < (CASE WHEN en.valid_to IS NULL THEN 1 ELSE 0 END, en.valid_to)
     AND pp.copies > 0
 ),
 projects_coverage AS (

@@ -44,7 +44,8 @@ projects_matches AS (
     least(en.valid_to, pp.valid_to) AS match_to
   FROM employees_numbered AS en
   LEFT JOIN projects_periods AS pp ON en.id = pp.owner
-    AND greatest(en.valid_from, pp.valid_from) < least(en.valid_to, pp.valid_to)
+    AND (CASE WHEN en.valid_from IS NULL THEN -1 ELSE 0 END, en.valid_from) < (0, pp.valid_to)
+    AND (0, pp.valid_from) < (CASE WHEN en.valid_to IS NULL THEN 1 ELSE 0 END, en.valid_to)
     AND pp.copies > 0
 ),
 projects_coverage AS (
@@ -72,7 +73,9 @@ employees_matches AS (
     least(dn.valid_to, pp.valid_to) AS match_to
   FROM departments_numbered AS dn
   LEFT JOIN projects_parts AS pp ON pp.dept = dn.dept
-    AND (greatest(dn.valid_from, pp.valid_from) < least(dn.valid_to, pp.valid_to)) IS NOT FALSE
+    AND (CASE WHEN dn.valid_from IS NULL THEN -1 ELSE 0 END, dn.valid_from) < (CASE WHEN pp.valid_to IS NULL THEN 1 ELSE 0 END, pp.valid_to)
+    AND (CASE WHEN pp.valid_from IS NULL THEN -1 ELSE 0 END, pp.valid_from) < (CASE WHEN dn.valid_to IS NULL THEN 1 ELSE 0 END, dn.valid_to)
+    AND (pp.valid_from < pp.valid_to) IS NOT FALSE
 ),
 employees_coverage AS (
   SELECT

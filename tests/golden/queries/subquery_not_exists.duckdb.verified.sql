@@ -12,6 +12,7 @@ WITH departments_numbered AS (
 employees_rows AS (
   SELECT dept, salary, since AS valid_from, until AS valid_to, 1 AS found
   FROM employees
+  WHERE (since < until) IS NOT FALSE
 ),
 employees_matches AS (
   SELECT
@@ -25,7 +26,8 @@ employees_matches AS (
   FROM departments_numbered AS dn
   LEFT JOIN employees_rows AS er ON er.dept = dn.dept
     AND er.salary < dn.budget
-    AND (greatest(dn.valid_from, er.valid_from) < least(dn.valid_to, er.valid_to)) IS NOT FALSE
+    AND (CASE WHEN dn.valid_from IS NULL THEN -1 ELSE 0 END, dn.valid_from) < (CASE WHEN er.valid_to IS NULL THEN 1 ELSE 0 END, er.valid_to)
+    AND (CASE WHEN er.valid_from IS NULL THEN -1 ELSE 0 END, er.valid_from) < (CASE WHEN dn.valid_to IS NULL THEN 1 ELSE 0 END, dn.valid_to)
 ),
 employees_coverage AS (
   SELECT

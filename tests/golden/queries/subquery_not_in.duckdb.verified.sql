@@ -46,7 +46,8 @@ projects_matches AS (
     least(en.valid_to, pp.valid_to) AS match_to
   FROM employees_numbered AS en
   LEFT JOIN projects_periods AS pp ON en.id = pp.owner
-    AND greatest(en.valid_from, pp.valid_from) < least(en.valid_to, pp.valid_to)
+    AND (CASE WHEN en.valid_from IS NULL THEN -1 ELSE 0 END, en.valid_from) < (0, pp.valid_to)
+    AND (0, pp.valid_from) < (CASE WHEN en.valid_to IS NULL THEN 1 ELSE 0 END, en.valid_to)
     AND pp.copies > 0
 ),
 projects_coverage AS MATERIALIZED (
@@ -127,7 +128,8 @@ projects_matches_2 AS (
     least(en2.valid_to, pp2.valid_to) AS match_to
   FROM employees_numbered_2 AS en2
   LEFT JOIN projects_periods_2 AS pp2 ON (pp2.is_null = 1 OR en2.id IS NULL)
-    AND greatest(en2.valid_from, pp2.valid_from) < least(en2.valid_to, pp2.valid_to)
+    AND (CASE WHEN en2.valid_from IS NULL THEN -1 ELSE 0 END, en2.valid_from) < (0, pp2.valid_to)
+    AND (0, pp2.valid_from) < (CASE WHEN en2.valid_to IS NULL THEN 1 ELSE 0 END, en2.valid_to)
     AND pp2.copies > 0
 ),
 projects_coverage_2 AS MATERIALIZED (

@@ -120,7 +120,8 @@ joined_matches AS (
     least(en.valid_to, jpw.valid_to) AS match_to
   FROM employees_numbered AS en
   LEFT JOIN joined_pieces_windowed AS jpw ON en.dept IS NOT DISTINCT FROM jpw.outer_dept
-    AND (greatest(en.valid_from, jpw.valid_from) < least(en.valid_to, jpw.valid_to)) IS NOT FALSE
+    AND (CASE WHEN en.valid_from IS NULL THEN -1 ELSE 0 END, en.valid_from) < (CASE WHEN jpw.valid_to IS NULL THEN 1 ELSE 0 END, jpw.valid_to)
+    AND (CASE WHEN jpw.valid_from IS NULL THEN -1 ELSE 0 END, jpw.valid_from) < (CASE WHEN en.valid_to IS NULL THEN 1 ELSE 0 END, en.valid_to)
     AND jpw.row_position <= 1
 ),
 joined_coverage AS MATERIALIZED (

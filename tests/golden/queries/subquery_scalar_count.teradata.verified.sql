@@ -69,13 +69,19 @@ departments_combined AS (
   SELECT outer_dept, CAST(NULL AS integer), valid_from, valid_to
   FROM departments_keys
 ),
+joined_partials AS (
+  SELECT outer_dept, valid_from, valid_to, count(*) AS row_count, count(present) AS present_count
+  FROM departments_combined
+  GROUP BY outer_dept, valid_from, valid_to
+),
 joined_events AS (
   SELECT
     outer_dept,
-    present,
+    row_count,
+    present_count,
     sign,
     CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
-  FROM departments_combined
+  FROM joined_partials
   CROSS JOIN edge
   WHERE sign = 1 OR valid_to IS NOT NULL
 ),
@@ -83,12 +89,11 @@ joined_changes AS (
   SELECT
     outer_dept,
     instant,
-    sum(CAST(sign AS bigint)) AS row_count_change,
-    sum(CAST(CASE WHEN present IS NULL THEN 0 ELSE sign END AS bigint)) AS present_count_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * present_count) AS present_count_change
   FROM joined_events
   GROUP BY outer_dept, instant
-  HAVING sum(CAST(sign AS bigint)) <> 0
-    OR sum(CAST(CASE WHEN present IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
+  HAVING sum(sign * row_count) <> 0 OR sum(sign * present_count) <> 0
 ),
 joined_totals AS (
   SELECT

@@ -174,7 +174,8 @@ joined_matches AS (
     least(dn.valid_to, jpw.valid_to) AS match_to
   FROM departments_numbered AS dn
   LEFT JOIN joined_pieces_windowed AS jpw ON dn.dept IS NOT DISTINCT FROM jpw.outer_dept
-    AND greatest(dn.valid_from, jpw.valid_from) < least(dn.valid_to, jpw.valid_to)
+    AND (CASE WHEN dn.valid_from IS NULL THEN -1 ELSE 0 END, dn.valid_from) < (0, jpw.valid_to)
+    AND (0, jpw.valid_from) < (CASE WHEN dn.valid_to IS NULL THEN 1 ELSE 0 END, dn.valid_to)
     AND jpw.row_position <= 1
 ),
 joined_coverage AS MATERIALIZED (

@@ -68,7 +68,9 @@ projects_matches AS (
   FROM joined_numbered AS jn
   LEFT JOIN projects AS p ON p.owner = jn.id
     AND p.hours * 5 < jn.outer_budget
-    AND greatest(jn.valid_from, p.since) < least(jn.valid_to, p.until)
+    AND (CASE WHEN jn.valid_from IS NULL THEN -1 ELSE 0 END, jn.valid_from) < (0, p.until)
+    AND (0, p.since) < (CASE WHEN jn.valid_to IS NULL THEN 1 ELSE 0 END, jn.valid_to)
+    AND p.since < p.until
 ),
 projects_coverage AS MATERIALIZED (
   SELECT
@@ -154,7 +156,8 @@ joined_matches AS (
   FROM departments_numbered AS dn
   LEFT JOIN joined_periods_rows AS jpr ON dn.dept IS NOT DISTINCT FROM jpr.outer_dept
     AND dn.budget IS NOT DISTINCT FROM jpr.outer_budget
-    AND (greatest(dn.valid_from, jpr.valid_from) < least(dn.valid_to, jpr.valid_to)) IS NOT FALSE
+    AND (CASE WHEN dn.valid_from IS NULL THEN -1 ELSE 0 END, dn.valid_from) < (CASE WHEN jpr.valid_to IS NULL THEN 1 ELSE 0 END, jpr.valid_to)
+    AND (CASE WHEN jpr.valid_from IS NULL THEN -1 ELSE 0 END, jpr.valid_from) < (CASE WHEN dn.valid_to IS NULL THEN 1 ELSE 0 END, dn.valid_to)
 ),
 joined_coverage AS MATERIALIZED (
   SELECT

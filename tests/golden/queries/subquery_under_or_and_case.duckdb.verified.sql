@@ -58,7 +58,8 @@ departments_matches AS (
     least(en.valid_to, dr.valid_to) AS match_to
   FROM employees_numbered AS en
   LEFT JOIN departments_rows AS dr ON dr.dept = en.dept
-    AND (greatest(en.valid_from, dr.valid_from) < least(en.valid_to, dr.valid_to)) IS NOT FALSE
+    AND (CASE WHEN en.valid_from IS NULL THEN -1 ELSE 0 END, en.valid_from) < (CASE WHEN dr.valid_to IS NULL THEN 1 ELSE 0 END, dr.valid_to)
+    AND (CASE WHEN dr.valid_from IS NULL THEN -1 ELSE 0 END, dr.valid_from) < (CASE WHEN en.valid_to IS NULL THEN 1 ELSE 0 END, en.valid_to)
 ),
 departments_coverage AS MATERIALIZED (
   SELECT
@@ -140,7 +141,8 @@ projects_matches AS (
     least(en2.valid_to, pp.valid_to) AS match_to
   FROM employees_numbered_2 AS en2
   LEFT JOIN projects_periods AS pp ON en2.id = pp.owner
-    AND greatest(en2.valid_from, pp.valid_from) < least(en2.valid_to, pp.valid_to)
+    AND (CASE WHEN en2.valid_from IS NULL THEN -1 ELSE 0 END, en2.valid_from) < (0, pp.valid_to)
+    AND (0, pp.valid_from) < (CASE WHEN en2.valid_to IS NULL THEN 1 ELSE 0 END, en2.valid_to)
     AND pp.copies > 0
 ),
 projects_coverage AS MATERIALIZED (

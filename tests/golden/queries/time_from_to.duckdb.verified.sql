@@ -7,19 +7,28 @@ WITH projects_combined AS (
   UNION ALL
   SELECT NULL, 3, 20
 ),
-projects_events AS (
-  SELECT present, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+projects_partials AS (
+  SELECT valid_from, valid_to, count(*) AS row_count, count(present) AS present_count
   FROM projects_combined
+  GROUP BY valid_from, valid_to
+),
+projects_events AS (
+  SELECT
+    row_count,
+    present_count,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM projects_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
 ),
 projects_changes AS (
   SELECT
     instant,
-    sum(sign) AS row_count_change,
-    sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) AS present_count_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * present_count) AS present_count_change
   FROM projects_events
   GROUP BY instant
-  HAVING sum(sign) <> 0 OR sum(CASE WHEN present IS NULL THEN 0 ELSE sign END) <> 0
+  HAVING sum(sign * row_count) <> 0 OR sum(sign * present_count) <> 0
 ),
 projects_totals AS (
   SELECT

@@ -8,23 +8,38 @@ WITH leases_combined AS (
   UNION ALL
   SELECT NULL, NULL, NULL
 ),
-leases_events AS (
-  SELECT rent, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+leases_partials AS (
+  SELECT
+    valid_from,
+    valid_to,
+    count(*) AS row_count,
+    count(rent) AS rent_count,
+    sum(rent) AS rent_sum
   FROM leases_combined
+  GROUP BY valid_from, valid_to
+),
+leases_events AS (
+  SELECT
+    row_count,
+    rent_count,
+    rent_sum,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM leases_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
   WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 leases_changes AS (
   SELECT
     instant,
-    sum(sign) AS row_count_change,
-    sum(CASE WHEN rent IS NULL THEN 0 ELSE sign END) AS rent_count_change,
-    sum(sign * CAST(rent AS hugeint)) AS rent_sum_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * rent_count) AS rent_count_change,
+    sum(sign * rent_sum) AS rent_sum_change
   FROM leases_events
   GROUP BY instant
-  HAVING sum(sign) <> 0
-    OR sum(CASE WHEN rent IS NULL THEN 0 ELSE sign END) <> 0
-    OR sum(sign * CAST(rent AS hugeint)) <> 0
+  HAVING sum(sign * row_count) <> 0
+    OR sum(sign * rent_count) <> 0
+    OR sum(sign * rent_sum) <> 0
 ),
 leases_totals AS (
   SELECT

@@ -11,6 +11,16 @@ WITH leases_combined AS (
   SELECT CAST(NULL AS INTEGER), CAST(NULL AS DATE), CAST(NULL AS DATE)
   FROM (SELECT 1 AS only_column) AS one_row
 ),
+leases_partials AS (
+  SELECT
+    valid_from,
+    valid_to,
+    count(*) AS row_count,
+    count(rent) AS rent_count,
+    sum(CAST(rent AS bigint)) AS rent_sum
+  FROM leases_combined
+  GROUP BY valid_from, valid_to
+),
 edge AS (
   SELECT CAST(1 AS integer) AS sign
   FROM (SELECT 1 AS only_column) AS one_row
@@ -19,22 +29,27 @@ edge AS (
   FROM (SELECT 1 AS only_column) AS one_row
 ),
 leases_events AS (
-  SELECT rent, sign, CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
-  FROM leases_combined
+  SELECT
+    row_count,
+    rent_count,
+    rent_sum,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM leases_partials
   CROSS JOIN edge
   WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 leases_changes AS (
   SELECT
     instant,
-    sum(CAST(sign AS bigint)) AS row_count_change,
-    sum(CAST(CASE WHEN rent IS NULL THEN 0 ELSE sign END AS bigint)) AS rent_count_change,
-    sum(sign * CAST(rent AS bigint)) AS rent_sum_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * rent_count) AS rent_count_change,
+    sum(sign * rent_sum) AS rent_sum_change
   FROM leases_events
   GROUP BY instant
-  HAVING sum(CAST(sign AS bigint)) <> 0
-    OR sum(CAST(CASE WHEN rent IS NULL THEN 0 ELSE sign END AS bigint)) <> 0
-    OR sum(sign * CAST(rent AS bigint)) <> 0
+  HAVING sum(sign * row_count) <> 0
+    OR sum(sign * rent_count) <> 0
+    OR sum(sign * rent_sum) <> 0
 ),
 leases_totals AS (
   SELECT

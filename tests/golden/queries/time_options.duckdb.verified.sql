@@ -84,6 +84,7 @@ prices_spread AS (
     END AS cell
   FROM prices_running
   CROSS JOIN generate_series(1, CAST(reach - next_reach AS bigint)) AS series (step_number)
+  WHERE reach > next_reach
 ),
 prices_per_cell AS (
   SELECT cell, max(dearest) AS dearest

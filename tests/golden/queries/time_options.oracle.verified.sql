@@ -180,6 +180,7 @@ prices_pairs AS (
       ELSE '1'
     END AS integer)
     AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < pr.reach - pr.next_reach
+  WHERE pr.reach > pr.next_reach
 ),
 prices_spread AS (
   SELECT

@@ -84,6 +84,7 @@ prices_spread AS (
     END AS cell
   FROM prices_running
   CROSS JOIN unnest(array_fill(1, ARRAY[CAST(reach - next_reach AS integer)])) WITH ORDINALITY AS series (one, step_number)
+  WHERE reach > next_reach
 ),
 prices_per_cell AS (
   SELECT cell, max(dearest) AS dearest

@@ -179,6 +179,7 @@ prices_pairs AS (
       ELSE '1'
     END AS integer)
     AND numbers.n + 1000 * numbers_2.n + 1000000 * numbers_3.n < pr_2.reach - pr_2.next_reach
+  WHERE pr_2.reach > pr_2.next_reach
 ),
 prices_spread AS (
   SELECT

@@ -1,4 +1,12 @@
-WITH edge AS (
+WITH sessions_partials AS (
+  SELECT "account", login AS valid_from, logout AS valid_to, count(*) AS row_count
+  FROM sessions
+  WHERE login < logout
+    OR login IS NULL
+    OR logout IS NULL
+  GROUP BY "account", login, logout
+),
+edge AS (
   SELECT CAST(1 AS integer) AS sign
   FROM (SELECT 1 AS only_column) AS one_row
   UNION ALL
@@ -7,19 +15,19 @@ WITH edge AS (
 ),
 sessions_events AS (
   SELECT
-    sessions."account",
-    edge.sign,
-    CASE WHEN edge.sign = 1 THEN sessions.login ELSE sessions.logout END AS instant
-  FROM sessions
+    "account",
+    row_count,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM sessions_partials
   CROSS JOIN edge
-  WHERE (sessions.login < sessions.logout OR sessions.login IS NULL OR sessions.logout IS NULL)
-    AND (edge.sign = 1 OR sessions.logout IS NOT NULL)
+  WHERE sign = 1 OR valid_to IS NOT NULL
 ),
 sessions_changes AS (
-  SELECT "account", instant, sum(CAST(sign AS bigint)) AS row_count_change
+  SELECT "account", instant, sum(sign * row_count) AS row_count_change
   FROM sessions_events
   GROUP BY "account", instant
-  HAVING sum(CAST(sign AS bigint)) <> 0
+  HAVING sum(sign * row_count) <> 0
 ),
 sessions_totals AS (
   SELECT

@@ -1,22 +1,33 @@
-WITH projects_events AS (
+WITH projects_partials AS (
   SELECT
-    projects.dept,
-    projects.hours,
-    edge.sign,
-    CASE WHEN edge.sign = 1 THEN projects.since ELSE projects.until END AS instant
+    dept,
+    since AS valid_from,
+    until AS valid_to,
+    count(*) AS row_count,
+    sum(CAST(hours AS bigint)) AS hours_sum
   FROM projects
+  WHERE since < until
+  GROUP BY dept, since, until
+),
+projects_events AS (
+  SELECT
+    dept,
+    row_count,
+    hours_sum,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM projects_partials
   CROSS JOIN (VALUES (1), (-1)) AS edge (sign)
-  WHERE projects.since < projects.until
 ),
 projects_changes AS (
   SELECT
     dept,
     instant,
-    sum(CAST(sign AS bigint)) AS row_count_change,
-    sum(sign * CAST(hours AS bigint)) AS hours_sum_change
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * hours_sum) AS hours_sum_change
   FROM projects_events
   GROUP BY dept, instant
-  HAVING sum(CAST(sign AS bigint)) <> 0 OR sum(sign * CAST(hours AS bigint)) <> 0
+  HAVING sum(sign * row_count) <> 0 OR sum(sign * hours_sum) <> 0
 ),
 projects_totals AS (
   SELECT

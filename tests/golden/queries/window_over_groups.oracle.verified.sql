@@ -1,4 +1,15 @@
-WITH edge AS (
+WITH projects_partials AS (
+  SELECT
+    dept,
+    since AS valid_from,
+    until AS valid_to,
+    count(*) AS row_count,
+    sum(hours) AS hours_sum
+  FROM projects
+  WHERE since < until
+  GROUP BY dept, since, until
+),
+edge AS (
   SELECT 1 AS sign
   FROM dual
   UNION ALL
@@ -7,19 +18,23 @@ WITH edge AS (
 ),
 projects_events AS (
   SELECT
-    projects.dept,
-    projects.hours,
-    edge.sign,
-    CASE WHEN edge.sign = 1 THEN projects.since ELSE projects.until END AS instant
-  FROM projects
+    dept,
+    row_count,
+    hours_sum,
+    sign,
+    CASE WHEN sign = 1 THEN valid_from ELSE valid_to END AS instant
+  FROM projects_partials
   CROSS JOIN edge
-  WHERE projects.since < projects.until
 ),
 projects_changes AS (
-  SELECT dept, instant, sum(sign) AS row_count_change, sum(sign * hours) AS hours_sum_change
+  SELECT
+    dept,
+    instant,
+    sum(sign * row_count) AS row_count_change,
+    sum(sign * hours_sum) AS hours_sum_change
   FROM projects_events
   GROUP BY dept, instant
-  HAVING sum(sign) <> 0 OR sum(sign * hours) <> 0
+  HAVING sum(sign * row_count) <> 0 OR sum(sign * hours_sum) <> 0
 ),
 projects_totals AS (
   SELECT
