@@ -40,10 +40,17 @@ internal sealed class Cte(CteSyntax syntax, bool isDeclaredRecursive, BindingSes
     /// Inside its own query the name can mean a table instead. SQL Server and Oracle write recursion with no keyword, so it is
     /// recursion wherever a table would be an error.
     /// </summary>
-    public bool IsMeantBy(NamedTableSyntax table, Surroundings around) =>
-        table.Name.Parts is [var name] && session.Same(name, syntax.Name) && (!isBinding || (table.Time is null && (isDeclaredRecursive
-            || (readRound is not null && !around.IsPlain && session.Context.Schema.Find(table.Name).IsEmpty
-                && !Around.Ctes.Any(other => other != this && session.Same(other.Syntax.Name, name))))));
+    public bool IsMeantBy(NamedTableSyntax table, Surroundings around)
+    {
+        if (table.Name.Parts is not [var name] || !session.Same(name, syntax.Name))
+        {
+            return false;
+        }
+
+        var mayBeOther = around.IsPlain || !session.Context.Schema.Find(table.Name).IsEmpty
+            || Around.Ctes.Any(other => other != this && session.Same(other.Syntax.Name, name));
+        return !isBinding || (table.Time is null && (isDeclaredRecursive || (readRound is not null && !mayBeOther)));
+    }
 
     public BoundQuery Read(TextSpan at, bool isPlain)
     {
