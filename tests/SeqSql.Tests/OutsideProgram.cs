@@ -13,6 +13,8 @@ internal static class OutsideProgram
         }
 
         var message = $"The program {name} is not installed.";
-        throw Environment.GetEnvironmentVariable("CI") == "true" ? new FileNotFoundException(message) : new SkipException(message);
+        throw Environment.GetEnvironmentVariable("CI") == "true"
+            ? new FileNotFoundException(message)
+            : new SkipException(message);
     }
 }

@@ -11,12 +11,19 @@ internal static class InclusiveEnds
     public static Expr Step(Expr end, int steps, SqlType? type, string? unit)
     {
         var keepsType = unit is null || (unit == "DAY" && type?.Family == TypeFamily.Date);
-        var stepped = Make.Primitive(Primitive.StepTime, end, Make.Number(steps)) with { Word = keepsType ? null : unit, Type = unit is null or "DAY" ? type : null };
+        var stepped = Make.Primitive(Primitive.StepTime, end, Make.Number(steps)) with
+        {
+            Word = keepsType ? null : unit,
+            Type = unit is null or "DAY" ? type : null,
+        };
         if (type?.Family is TypeFamily.Integer or TypeFamily.Decimal)
         {
             return stepped;
         }
 
-        return Make.If(type is null && unit is null ? Make.Primitive(Primitive.IsLastDay, end) : new Binary(">=", end, LastDay), end, stepped);
+        return Make.If(
+            type is null && unit is null ? Make.Primitive(Primitive.IsLastDay, end) : new Binary(">=", end, LastDay),
+            end,
+            stepped);
     }
 }

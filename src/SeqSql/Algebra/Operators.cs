@@ -12,7 +12,11 @@ internal sealed record Filter(Rel Input, Expr Condition) : UnaryRel(Input)
 
 internal sealed record Project(Rel Input, Seq<Definition> Definitions) : UnaryRel(Input)
 {
-    public override Rel MapExpressions(Func<Expr, Expr> map) => this with { Definitions = Definitions.Map(item => item.Map(map)) };
+    public override Rel MapExpressions(Func<Expr, Expr> map) =>
+        this with
+        {
+            Definitions = Definitions.Map(item => item.Map(map)),
+        };
 
     protected override Seq<Expr> DeriveExpressions() => Definitions.Map(item => item.Value);
 
@@ -30,7 +34,9 @@ internal sealed record Expand(Rel Input, Seq<Definition> Calls) : UnaryRel(Input
 /// <summary>Any kind but <see cref="JoinKind.Right"/>. The right side may read columns of the left.</summary>
 internal sealed record Join(JoinKind Kind, Rel Left, Rel Right, Expr Condition) : Rel
 {
-    /// <summary>Set on a left join that gives each left row once and no right column, only 1 or 0 for whether it has a match.</summary>
+    /// <summary>
+    /// Set on a left join that gives each left row once and no right column, only 1 or 0 for whether it has a match.
+    /// </summary>
     public Column? Mark { get; init; }
 
     /// <summary>The user wrote a comma, which leaves the engine free to order any number of tables.</summary>
@@ -58,7 +64,9 @@ internal sealed record Join(JoinKind Kind, Rel Left, Rel Right, Expr Condition) 
     public override Rel MapExpressions(Func<Expr, Expr> map) => this with { Condition = map(Condition) };
 
     protected override Seq<Column> DeriveOutput() =>
-        Mark is not null ? [.. Left.Output, Mark] : TestsExistence ? Left.Output : [.. Left.Output, .. Right.Output, .. Unresolved];
+        Mark is not null ? [.. Left.Output, Mark]
+        : TestsExistence ? Left.Output
+        : [.. Left.Output, .. Right.Output, .. Unresolved];
 }
 
 /// <summary>With no keys it gives one row even for empty input.</summary>
@@ -93,7 +101,9 @@ internal sealed record Repeat(Rel Input, Expr Times, Column Ordinal) : UnaryRel(
     protected override Seq<Column> DeriveOutput() => [.. Input.Output, Ordinal];
 }
 
-/// <summary>Changes no row. The tables below must not share a <c>FROM</c> with others, as an unqualified name could stray.</summary>
+/// <summary>
+/// Changes no row. The tables below must not share a <c>FROM</c> with others, as an unqualified name could stray.
+/// </summary>
 internal sealed record Fence(Rel Input) : UnaryRel(Input);
 
 /// <summary>Changes no row. The input becomes a step of its own, named by the label.</summary>

@@ -28,7 +28,9 @@ internal static class Padding
         // Constants stay in the call: engines demand that of separators and fractions.
         var filter = call.Filter ?? Make.True;
         Expr Hide(Expr value) =>
-            value.Columns().Any() || value.Subqueries().Any() ? arguments.Add(Make.If(filter, value), call.Function + "_input") : value;
+            value.Columns().Any() || value.Subqueries().Any()
+                ? arguments.Add(Make.If(filter, value), call.Function + "_input")
+                : value;
 
         var readsGroupOnly = call.IsWithinGroup && !Functions.OrderSensitive.Contains(call.Function);
         return call with

@@ -8,7 +8,9 @@ internal sealed record Bound(Expr Value, bool IsNullable)
     public Bound Map(Func<Expr, Expr> map) => this with { Value = map(Value) };
 }
 
-/// <summary>Gives plain rows their period [begin, end), clipped to the time domain. Rows valid at no instant are dropped.</summary>
+/// <summary>
+/// Gives plain rows their period [begin, end), clipped to the time domain. Rows valid at no instant are dropped.
+/// </summary>
 internal sealed record ReadPeriod(Rel Input, Bound Begin, Bound End) : UnaryRel(Input)
 {
     public override Rel MapExpressions(Func<Expr, Expr> map) => this with { Begin = Begin.Map(map), End = End.Map(map) };
@@ -36,7 +38,9 @@ internal sealed record Split(Rel Input, Seq<Column> Keys) : UnaryRel(Input)
     public Leaders? Leaders { get; init; }
 }
 
-/// <summary>The rows for which <paramref name="Function"/>, such as <c>rank</c>, gives at most <paramref name="Count"/>.</summary>
+/// <summary>
+/// The rows for which <paramref name="Function"/>, such as <c>rank</c>, gives at most <paramref name="Count"/>.
+/// </summary>
 internal sealed record Leaders(string Function, Seq<SortKey> OrderBy, Expr Count);
 
 /// <summary>

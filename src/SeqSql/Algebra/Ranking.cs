@@ -48,5 +48,7 @@ internal static class Ranking
     private static Column Counter(string name) => Column.Generated(name, SqlType.BigInt);
 
     private static Expr WholeNumber(Expr value) =>
-        value is Literal { Kind: LiteralKind.Number } number && number.Value.All(char.IsAsciiDigit) ? value : new Cast(value, SqlType.BigInt);
+        value is Literal { Kind: LiteralKind.Number } number && number.Value.All(char.IsAsciiDigit)
+            ? value
+            : new Cast(value, SqlType.BigInt);
 }

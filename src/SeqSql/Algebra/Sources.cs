@@ -3,7 +3,9 @@ using SeqSql.Syntax;
 
 namespace SeqSql.Algebra;
 
-/// <summary>Reads a table, a table function or a query that runs as ordinary SQL. Columns have the names they have there.</summary>
+/// <summary>
+/// Reads a table, a table function or a query that runs as ordinary SQL. Columns have the names they have there.
+/// </summary>
 /// <param name="Table">The reference as it is to be written, but for the alias and a function's arguments.</param>
 internal sealed record Scan(AliasedTableSyntax Table, Seq<Column> Columns) : Rel
 {

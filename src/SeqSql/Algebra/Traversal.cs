@@ -14,14 +14,21 @@ internal static class Traversal
 
     public static bool HasTemporalSubquery(this Expr expr) => expr.Subqueries().Any(subquery => subquery.Plan.IsTemporal);
 
-    public static Expr MapSubqueries(this Expr expr, Func<SubqueryPlan, Rel> map) => expr.Replace(node =>
-        node is SubqueryPlan subquery ? (subquery with { Plan = map(subquery) }).MapChildren(child => child.MapSubqueries(map)) : null);
+    public static Expr MapSubqueries(this Expr expr, Func<SubqueryPlan, Rel> map) =>
+        expr.Replace(node =>
+            node is SubqueryPlan subquery
+                ? (subquery with { Plan = map(subquery) }).MapChildren(child => child.MapSubqueries(map))
+                : null);
 
     /// <summary>Like <see cref="Expr.Replace"/>, but enters correlated subqueries too.</summary>
-    public static Expr ReplaceDeep(this Expr expr, Func<Expr, Expr?> replacement) => expr.Replace(node =>
-        replacement(node) ?? (node is SubqueryPlan subquery
-            ? (subquery with { Plan = subquery.Plan.ReplaceDeep(replacement) }).MapChildren(child => child.ReplaceDeep(replacement))
-            : null));
+    public static Expr ReplaceDeep(this Expr expr, Func<Expr, Expr?> replacement) =>
+        expr.Replace(node =>
+            replacement(node)
+            ?? (
+                node is SubqueryPlan subquery
+                    ? (subquery with { Plan = subquery.Plan.ReplaceDeep(replacement) }).MapChildren(child =>
+                        child.ReplaceDeep(replacement))
+                    : null));
 
     public static Rel ReplaceDeep(this Rel rel, Func<Expr, Expr?> replacement) => rel.FreeColumns.Count == 0
         ? rel
@@ -33,7 +40,9 @@ internal static class Traversal
     public static Dictionary<Column, Expr> ByColumn(this Seq<Definition> definitions) =>
         definitions.ToDictionary(item => item.Column, item => item.Value);
 
-    /// <summary>Every operator, those of subqueries and shared plans too. A shared plan comes once, before its references.</summary>
+    /// <summary>
+    /// Every operator, those of subqueries and shared plans too. A shared plan comes once, before its references.
+    /// </summary>
     public static List<Rel> Operators(this Rel root)
     {
         var (found, seen) = (new List<Rel>(), new HashSet<SharedPlan>());

@@ -23,10 +23,13 @@ internal sealed class BlockBinder(BlockSyntax block, BindingSession session)
         return session.Faults.Count == 0 && !session.NestedFailed ? plan : null;
     }
 
-    private static bool IsSorted(QuerySyntax query) => query is WithSyntax with ? IsSorted(with.Body) : query is OrderedSyntax { OrderBy.IsEmpty: false };
+    private static bool IsSorted(QuerySyntax query) =>
+        query is WithSyntax with ? IsSorted(with.Body) : query is OrderedSyntax { OrderBy.IsEmpty: false };
 
     private static bool PicksRows(QuerySyntax query) =>
-        query is WithSyntax with ? PicksRows(with.Body) : query is OrderedSyntax { Limit: not null } or OrderedSyntax { Body: SelectSyntax { DistinctOn.IsEmpty: false } };
+        query is WithSyntax with
+            ? PicksRows(with.Body)
+            : query is OrderedSyntax { Limit: not null } or OrderedSyntax { Body: SelectSyntax { DistinctOn.IsEmpty: false } };
 
     private BlockPlan Bind()
     {
@@ -52,7 +55,11 @@ internal sealed class BlockBinder(BlockSyntax block, BindingSession session)
         {
             if (block.ResultPeriod is not null)
             {
-                session.Report(Code.BadPeriod, block.ResultPeriod.At, "the result of AS OF has no period to name", "Drop WITH TIME after the block.");
+                session.Report(
+                    Code.BadPeriod,
+                    block.ResultPeriod.At,
+                    "the result of AS OF has no period to name",
+                    "Drop WITH TIME after the block.");
             }
 
             return new BlockPlan(query.Rel, query.Columns.Map(Definition.Keep), query.OrderBy, Time: null);
@@ -69,15 +76,22 @@ internal sealed class BlockBinder(BlockSyntax block, BindingSession session)
     }
 
     private static object Source(ReadPeriod read) =>
-        read.Input is Scan { Table: NamedTableSyntax table } ? $"{table.Name} {read.Begin.Value.Columns().First()} {read.End.Value.Columns().First()}" : read;
+        read.Input is Scan { Table: NamedTableSyntax table }
+            ? $"{table.Name} {read.Begin.Value.Columns().First()} {read.End.Value.Columns().First()}"
+            : read;
 
     // Coalescing groups by every column, so one that has no equality travels as text.
     private BlockPlan Comparable(BoundQuery query, BlockTime time)
     {
         Equality.Require(session, session.Dialect.Has(Capability.UnlimitedText) ? [] : query.Columns, Head, "merging equal rows");
-        var texts = query.Columns.Keep(column => !session.Dialect.HasEquality(column.Type)).ToDictionary(column => column, column => new Column(column.Name, SqlType.String));
-        var root = query.Rel.Compute(query.Columns.Map(column => texts.TryGetValue(column, out var text) ? new(text, new Cast(column, SqlType.String)) : Definition.Keep(column)));
-        var result = query.Columns.Map(column => texts.TryGetValue(column, out var text) ? new(column, new Cast(text, column.Type!)) : Definition.Keep(column));
+        var texts = query
+            .Columns.Keep(column => !session.Dialect.HasEquality(column.Type))
+            .ToDictionary(column => column, column => new Column(column.Name, SqlType.String));
+        var root = query.Rel.Compute(
+            query.Columns.Map(column =>
+                texts.TryGetValue(column, out var text) ? new(text, new Cast(column, SqlType.String)) : Definition.Keep(column)));
+        var result = query.Columns.Map(column =>
+            texts.TryGetValue(column, out var text) ? new(column, new Cast(text, column.Type!)) : Definition.Keep(column));
         var keys = query.OrderBy.Keep(key => key.Value.Columns().All(root.Has));
         foreach (var key in query.OrderBy.Except(keys).Where(_ => !PicksRows(block.Query) && session.Faults.Count == 0))
         {
@@ -95,12 +109,17 @@ internal sealed class BlockBinder(BlockSyntax block, BindingSession session)
     {
         var period = block.ResultPeriod ?? DefaultPeriod;
         var names = PeriodBinder.Names(period);
-        foreach (var name in names.Where((name, index) => columns.Select(column => column.Name).Concat(names.Take(index)).Any(other => session.Same(other, name))))
+        foreach (
+            var name in names.Where(
+                (name, index) =>
+                    columns.Select(column => column.Name).Concat(names.Take(index)).Any(other => session.Same(other, name))))
         {
             var column = columns.FirstOrDefault(column => session.Same(column.Name, name))?.Name;
             session.Report(
                 Code.ResultPeriodClash,
-                name.At.Length > 0 ? name.At : column?.At is { Length: > 0 } at && at.Start >= block.At.Start && at.End <= block.At.End ? at : Head,
+                name.At.Length > 0 ? name.At
+                    : column?.At is { Length: > 0 } at && at.Start >= block.At.Start && at.End <= block.At.End ? at
+                    : Head,
                 $"the result has two columns called {name}",
                 "Rename the column, or name the result's period: SEQ VT (…) WITH TIME (begin_name, end_name).");
         }
@@ -116,7 +135,11 @@ internal sealed class BlockBinder(BlockSyntax block, BindingSession session)
         var rangeType = range.Type ?? SqlType.RangeOf(type);
         if (rangeType is null && session.Faults.Count == 0)
         {
-            session.Report(Code.SchemaNeeded, range.At, $"the type of {range.Column} is unknown", $"Name it, as in WITH TIME ({range.Column} daterange), {NameResolver.SchemaHint}");
+            session.Report(
+                Code.SchemaNeeded,
+                range.At,
+                $"the type of {range.Column} is unknown",
+                $"Name it, as in WITH TIME ({range.Column} daterange), {NameResolver.SchemaHint}");
         }
 
         return range with { Type = rangeType };

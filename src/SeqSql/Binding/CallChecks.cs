@@ -11,7 +11,8 @@ internal static class CallChecks
         var count = call.Arguments.Count;
         return call switch
         {
-            _ when Functions.Volatile.Contains(call.Function) || (call.Name.Parts is [var package, _] && package.Is("dbms_random")) => new(
+            _ when Functions.Volatile.Contains(call.Function)
+                    || (call.Name.Parts is [var package, _] && package.Is("dbms_random")) => new(
                 Code.VolatileFunction,
                 call.At,
                 $"{call.Name} gives a new value on every call, so it has none at an instant",
@@ -24,8 +25,12 @@ internal static class CallChecks
             { Function: "count" } when count > 1 => Arguments(call, "one argument or *"),
             { Function: "iif" } when count != 3 => Arguments(call, "three arguments"),
             { Function: "dateadd" or "datediff", Arguments: [Keyword, ..] } when count != 3 => Arguments(call, "three arguments"),
-            { Arguments: [Keyword unit, _, ..] } when DateUnits.IsFirstArgumentOf(call) && DateUnits.Standard(unit.Text) is null => new(
-                Code.BadArguments, unit.At, $"{unit.Text} is not a unit that can be translated", "Use a unit from year down to microsecond."),
+            { Arguments: [Keyword unit, _, ..] }
+                when DateUnits.IsFirstArgumentOf(call) && DateUnits.Standard(unit.Text) is null => new(
+                Code.BadArguments,
+                unit.At,
+                $"{unit.Text} is not a unit that can be translated",
+                "Use a unit from year down to microsecond."),
             _ => null,
         };
     }

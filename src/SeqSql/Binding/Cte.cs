@@ -56,7 +56,11 @@ internal sealed class Cte(CteSyntax syntax, bool isDeclaredRecursive, BindingSes
     {
         if (isBinding)
         {
-            return readRound?.Invoke() ?? Refuse(at, $"{syntax.Name} reads itself outside a recursive step", "Write it as: start UNION [ALL] step, and read it only in the step.");
+            return readRound?.Invoke()
+                ?? Refuse(
+                    at,
+                    $"{syntax.Name} reads itself outside a recursive step",
+                    "Write it as: start UNION [ALL] step, and read it only in the step.");
         }
 
         if (!bound.TryGetValue(isPlain, out var known))
@@ -87,8 +91,12 @@ internal sealed class Cte(CteSyntax syntax, bool isDeclaredRecursive, BindingSes
         return query switch
         {
             WithSyntax with => Bind(with.Body, Declare(with, around, session)),
-            SetOperationSyntax { Operator: SetOperator.Union } union when union.Right.Descendants().OfType<NamedTableSyntax>()
-                .Any(table => table is { Time: null, Name.Parts: [var name] } && session.Same(name, syntax.Name)) => Recursive(union, around, binder),
+            SetOperationSyntax { Operator: SetOperator.Union } union
+                when union
+                    .Right.Descendants()
+                    .OfType<NamedTableSyntax>()
+                    .Any(table => table is { Time: null, Name.Parts: [var name] } && session.Same(name, syntax.Name)) =>
+                Recursive(union, around, binder),
             _ => binder.Rename(binder.Bind(query, around), syntax.Columns),
         };
     }
@@ -124,7 +132,10 @@ internal sealed class Cte(CteSyntax syntax, bool isDeclaredRecursive, BindingSes
         }
 
         return step.Rel.IsTemporal && RecursionRules.Obstacle(step.Rel, recursion, union.All) is { } obstacle
-            ? Refuse(union.Right.At, $"the step of {syntax.Name} cannot read it {obstacle}", "Keep the step to joins and filters on the CTE, and do the rest in the query that reads it.")
+            ? Refuse(
+                union.Right.At,
+                $"the step of {syntax.Name} cannot read it {obstacle}",
+                "Keep the step to joins and filters on the CTE, and do the rest in the query that reads it.")
             : new BoundQuery(new Recursive(recursion, union.All, [anchor.AsBranch(), step.AsBranch()], columns), columns);
     }
 

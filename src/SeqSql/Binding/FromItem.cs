@@ -23,7 +23,9 @@ internal abstract class FromItem
 
     public abstract bool Owns(Column column);
 
-    /// <param name="postponed">Not null inside a <c>FROM</c> that shares names: takes conditions that must wait until after it.</param>
+    /// <param name="postponed">
+    /// Not null inside a <c>FROM</c> that shares names: takes conditions that must wait until after it.
+    /// </param>
     public abstract Rel Build(List<Expr>? postponed);
 }
 
@@ -104,13 +106,15 @@ internal sealed class JoinItem(JoinKind kind, FromItem left, FromItem right, boo
     /// <summary>The fields that <c>USING</c> has replaced.</summary>
     public HashSet<Expr> Replaced { get; } = [];
 
-    public override Seq<TableItem> Tables { get; } = kind is JoinKind.Semi or JoinKind.Anti ? left.Tables : [.. left.Tables, .. right.Tables];
+    public override Seq<TableItem> Tables { get; } =
+        kind is JoinKind.Semi or JoinKind.Anti ? left.Tables : [.. left.Tables, .. right.Tables];
 
     public override IEnumerable<Field> Fields => kind is JoinKind.Semi or JoinKind.Anti
         ? left.Fields
         : Merged.Concat(left.Fields.Concat(right.Fields).Where(item => !Replaced.Contains(item.Value)));
 
-    public override bool CanShareNames { get; } = kind == JoinKind.Inner && !isLateral && left.CanShareNames && right.CanShareNames;
+    public override bool CanShareNames { get; } =
+        kind == JoinKind.Inner && !isLateral && left.CanShareNames && right.CanShareNames;
 
     public override bool Owns(Column column) => Unresolved.Contains(column) || right.Owns(column) || left.Owns(column);
 
@@ -121,9 +125,15 @@ internal sealed class JoinItem(JoinKind kind, FromItem left, FromItem right, boo
         var later = waiting is null ? [] : Condition.Conjuncts().Keep(test => test.Subqueries().Any());
         waiting?.AddRange(later);
         var condition = Make.And(Condition.Conjuncts().Except(later));
-        var join = kind == JoinKind.Right
-            ? new Join(JoinKind.Left, second, first, condition)
-            : new Join(kind, first, second, condition) { IsComma = IsComma, Unresolved = [.. Unresolved], Using = [.. NativeUsing] };
+        var join =
+            kind == JoinKind.Right
+                ? new Join(JoinKind.Left, second, first, condition)
+                : new Join(kind, first, second, condition)
+                {
+                    IsComma = IsComma,
+                    Unresolved = [.. Unresolved],
+                    Using = [.. NativeUsing],
+                };
         return waiting is null || postponed is not null ? join : new Fence(join).Where(waiting);
     }
 }

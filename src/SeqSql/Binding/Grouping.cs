@@ -21,7 +21,8 @@ internal sealed class Grouping(BindingSession session, Scope scope, ScalarBinder
 
         sets = groupBy.IsAll
             ? [items.Values.Keep(value => !ReadsCalls(value) && value.Columns().Any())]
-            : GroupingSets.Of(groupBy, key => scalars.Forbid(Key(key), "GROUP BY", scope.Aggregates, scope.Groupings, scope.Windows));
+            : GroupingSets.Of(groupBy, key =>
+                scalars.Forbid(Key(key), "GROUP BY", scope.Aggregates, scope.Groupings, scope.Windows));
         foreach (var key in sets.SelectMany(set => set).Distinct())
         {
             keys[key] = key is ColumnRef own && sets.Count == 1 && scope.Owns(own.Column) ? own.Column : NewKey(key);
@@ -29,7 +30,9 @@ internal sealed class Grouping(BindingSession session, Scope scope, ScalarBinder
         }
 
         // The name would be a column if a table had it. Where the query is valid either way, only the schema can tell.
-        foreach (var (name, _) in doubtfulAliases.Where(alias => !alias.Value.Columns().Any(read => scope.Owns(read) && !keys.ContainsKey(read))))
+        foreach (
+            var (name, _) in doubtfulAliases.Where(alias =>
+                !alias.Value.Columns().Any(read => scope.Owns(read) && !keys.ContainsKey(read))))
         {
             session.Report(
                 Code.SchemaNeeded,
@@ -41,12 +44,15 @@ internal sealed class Grouping(BindingSession session, Scope scope, ScalarBinder
 
     public bool IsKey(Identifier name) => scalars.Names.Known(scope.From, name).Any(keys.ContainsKey);
 
-    public bool ReadsAny(Seq<Definition> calls) => keys.Keys.SelectMany(Traversal.Columns).Any(read => calls.Any(call => call.Column == read));
+    public bool ReadsAny(Seq<Definition> calls) =>
+        keys.Keys.SelectMany(Traversal.Columns).Any(read => calls.Any(call => call.Column == read));
 
     /// <summary>The expression as it is computed from the keys.</summary>
-    public Expr Over(Expr expr) => keys.TryGetValue(expr, out var whole)
-        ? whole
-        : expr.ReplaceDeep(node => node is not Literal && keys.TryGetValue(node, out var key) ? new ColumnRef(key) { At = node.At } : null);
+    public Expr Over(Expr expr) =>
+        keys.TryGetValue(expr, out var whole)
+            ? whole
+            : expr.ReplaceDeep(node =>
+                node is not Literal && keys.TryGetValue(node, out var key) ? new ColumnRef(key) { At = node.At } : null);
 
     /// <param name="later">The expressions that are computed from the groups.</param>
     public Rel Build(Rel input, Seq<Expr> later)
@@ -57,18 +63,33 @@ internal sealed class Grouping(BindingSession session, Scope scope, ScalarBinder
         }
 
         var setNumber = Column.Generated("grouping_set", SqlType.Integer);
-        var aggregate = sets.Count == 1
-            ? new Aggregate(input.Extend([.. keys.Select(key => new Definition(key.Value, key.Key))]), [.. keys.Values], scope.Aggregates.Definitions)
-            : ForEachSet(input, setNumber);
-        return aggregate.Extend(scope.Groupings.Definitions.Map(item => item.Map(call => session.Dialect.As(GroupingValue((Call)call, setNumber), item.Column.Type!))));
+        var aggregate =
+            sets.Count == 1
+                ? new Aggregate(
+                    input.Extend([.. keys.Select(key => new Definition(key.Value, key.Key))]),
+                    [.. keys.Values],
+                    scope.Aggregates.Definitions)
+                : ForEachSet(input, setNumber);
+        return aggregate.Extend(
+            scope.Groupings.Definitions.Map(item =>
+                item.Map(call => session.Dialect.As(GroupingValue((Call)call, setNumber), item.Column.Type!))));
     }
 
-    private Column NewKey(Expr key) => key is ColumnRef reference
-        ? reference.Column.Copy()
-        : Column.Generated(items.NameOf(key) is { } name ? Plans.Word(name.Text) : "group_key", session.Dialect.CommonType([key]));
+    private Column NewKey(Expr key) =>
+        key is ColumnRef reference
+            ? reference.Column.Copy()
+            : Column.Generated(
+                items.NameOf(key) is { } name ? Plans.Word(name.Text) : "group_key",
+                session.Dialect.CommonType([key]));
 
-    private bool ReadsCalls(Expr value) => value.Columns().Any(read =>
-        scope.Aggregates.Definitions.Concat(scope.Groupings.Definitions).Concat(scope.Windows.Definitions).Any(call => call.Column == read));
+    private bool ReadsCalls(Expr value) =>
+        value
+            .Columns()
+            .Any(read =>
+                scope
+                    .Aggregates.Definitions.Concat(scope.Groupings.Definitions)
+                    .Concat(scope.Windows.Definitions)
+                    .Any(call => call.Column == read));
 
     private Expr Key(Expr key)
     {
@@ -77,7 +98,10 @@ internal sealed class Grouping(BindingSession session, Scope scope, ScalarBinder
             return index < 0 ? Make.Null : items.Values[index];
         }
 
-        if (key is not NameExpr { Name.Parts: [var name] } || !scalars.Names.Known(scope.From, name).IsEmpty || items.Aliased(name) is not { } value)
+        if (
+            key is not NameExpr { Name.Parts: [var name] }
+            || !scalars.Names.Known(scope.From, name).IsEmpty
+            || items.Aliased(name) is not { } value)
         {
             return scalars.Bind(key);
         }
@@ -103,7 +127,11 @@ internal sealed class Grouping(BindingSession session, Scope scope, ScalarBinder
         {
             // A table's primary key fixes its other columns.
             var table = scope.Tables.FirstOrDefault(item => item.Owns(column));
-            if (sets.Count == 1 && table is { PrimaryKey.IsEmpty: false } && table.PrimaryKey.All(keys.ContainsValue) && session.Dialect.HasEquality(column.Type))
+            if (
+                sets.Count == 1
+                && table is { PrimaryKey.IsEmpty: false }
+                && table.PrimaryKey.All(keys.ContainsValue)
+                && session.Dialect.HasEquality(column.Type))
             {
                 keys[column] = column;
                 continue;
@@ -126,8 +154,11 @@ internal sealed class Grouping(BindingSession session, Scope scope, ScalarBinder
     private Aggregate ForEachSet(Rel input, Column setNumber)
     {
         var numbers = Enumerable.Range(1, sets.Count).ToSeq();
-        Expr InSets(Seq<int> chosen) => chosen.Count == sets.Count ? Make.True : new Operation(Form.InList, [setNumber, .. chosen.Map(n => Make.Number(n))]);
-        var masked = keys.Select(key => new Definition(key.Value, Make.If(InSets(numbers.Keep(n => sets[n - 1].Contains(key.Key))), key.Key)));
+        Expr InSets(Seq<int> chosen) =>
+            chosen.Count == sets.Count ? Make.True : new Operation(Form.InList, [setNumber, .. chosen.Map(n => Make.Number(n))]);
+        var masked = keys.Select(key => new Definition(
+            key.Value,
+            Make.If(InSets(numbers.Keep(n => sets[n - 1].Contains(key.Key))), key.Key)));
         var rows = input.OncePer("grouping_sets", setNumber, numbers).Extend([.. masked]);
         var aggregate = new Aggregate(rows, [setNumber, .. keys.Values], scope.Aggregates.Definitions);
         var (empty, padNumber) = (numbers.Keep(n => sets[n - 1].IsEmpty), setNumber.Copy());
@@ -139,10 +170,15 @@ internal sealed class Grouping(BindingSession session, Scope scope, ScalarBinder
     {
         foreach (var argument in call.Arguments.Keep(argument => !keys.ContainsKey(argument)))
         {
-            session.Report(Code.NotGrouped, argument.At, $"the arguments of {call.Name} must be keys of GROUP BY", "Repeat the key as it is written there.");
+            session.Report(
+                Code.NotGrouped,
+                argument.At,
+                $"the arguments of {call.Name} must be keys of GROUP BY",
+                "Repeat the key as it is written there.");
         }
 
-        var masks = sets.Map(set => Make.Number(call.Arguments.Aggregate(0L, (mask, key) => (mask * 2) + (set.Contains(key) ? 0 : 1))));
+        var masks = sets.Map(set =>
+            Make.Number(call.Arguments.Aggregate(0L, (mask, key) => (mask * 2) + (set.Contains(key) ? 0 : 1))));
         return masks.Distinct().Count() == 1
             ? masks[0]
             : new Case(setNumber, [.. masks[..^1].Select((mask, index) => new CaseArm(Make.Number(index + 1), mask))], masks[^1]);

@@ -13,7 +13,9 @@ internal static class GroupingSets
     public static Seq<Seq<Expr>> Of(GroupBySyntax groupBy, Func<Expr, Expr> bind)
     {
         var sets = Product(groupBy.Items.Map(item => (item, Of(item, bind))));
-        return !groupBy.IsDistinct ? sets : [.. sets.Where((set, index) => !sets.Take(index).Any(other => set.ToHashSet().SetEquals(other)))];
+        return !groupBy.IsDistinct
+            ? sets
+            : [.. sets.Where((set, index) => !sets.Take(index).Any(other => set.ToHashSet().SetEquals(other)))];
     }
 
     private static Seq<Seq<Expr>> Of(GroupingSyntax grouping, Func<Expr, Expr> bind)
@@ -22,7 +24,13 @@ internal static class GroupingSets
         {
             case RollupSyntax rollup:
                 var levels = rollup.Items.Map(item => item.Keys.Map(bind));
-                return [.. Enumerable.Range(0, levels.Count + 1).Reverse().Select(count => levels[..count].SelectMany(keys => keys).ToSeq())];
+                return
+                [
+                    .. Enumerable
+                        .Range(0, levels.Count + 1)
+                        .Reverse()
+                        .Select(count => levels[..count].SelectMany(keys => keys).ToSeq()),
+                ];
             case CubeSyntax cube:
                 return Product(cube.Items.Map(item => (grouping, (Seq<Seq<Expr>>)[item.Keys.Map(bind), []])));
             case GroupingSetsSyntax sets:
@@ -33,7 +41,17 @@ internal static class GroupingSets
     }
 
     private static Seq<Seq<Expr>> Product(Seq<(GroupingSyntax Source, Seq<Seq<Expr>> Sets)> factors) =>
-        factors.Aggregate((Seq<Seq<Expr>>)[[]], (product, factor) => (long)product.Count * factor.Sets.Count > MostSets
-            ? throw new RefusalException(Code.Unsupported, factor.Source.At, $"there are more than {MostSets} grouping sets", "List only the sets that you need.")
-            : [.. product.SelectMany(set => factor.Sets.Select(more => set.Union(more).ToSeq()))]);
+        factors.Aggregate(
+            (Seq<Seq<Expr>>)
+                [
+                    [],
+                ],
+            (product, factor) =>
+                (long)product.Count * factor.Sets.Count > MostSets
+                    ? throw new RefusalException(
+                        Code.Unsupported,
+                        factor.Source.At,
+                        $"there are more than {MostSets} grouping sets",
+                        "List only the sets that you need.")
+                    : [.. product.SelectMany(set => factor.Sets.Select(more => set.Union(more).ToSeq()))]);
 }

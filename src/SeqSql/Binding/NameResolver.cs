@@ -21,20 +21,30 @@ internal sealed class NameResolver(BindingSession session, Scope scope)
         return fields.Distinct().ToSeq() is { IsEmpty: false } found ? found : unresolved.ToSeq().AsValues();
     }
 
-    public Seq<TableItem> TablesCalled(Scope owner, Seq<Identifier> qualifier) => owner.Tables.Keep(table => IsCalled(table, qualifier));
+    public Seq<TableItem> TablesCalled(Scope owner, Seq<Identifier> qualifier) =>
+        owner.Tables.Keep(table => IsCalled(table, qualifier));
 
-    public bool IsCalled(TableItem table, Seq<Identifier> qualifier) => table.Alias is { } alias
-        ? qualifier is [var only] && session.Same(alias, only)
-        : table.Name is { } own && own.Parts.Reverse().Zip(qualifier.Reverse()).All(pair => session.Same(pair.First, pair.Second));
+    public bool IsCalled(TableItem table, Seq<Identifier> qualifier) =>
+        table.Alias is { } alias
+            ? qualifier is [var only] && session.Same(alias, only)
+            : table.Name is { } own
+                && own.Parts.Reverse().Zip(qualifier.Reverse()).All(pair => session.Same(pair.First, pair.Second));
 
     public Expr UnknownQualifier(Seq<Identifier> qualifier)
     {
-        var tables = scope.Outwards().SelectMany(owner => owner.Tables).Select(table => table.Alias ?? table.Name?.Last).OfType<Identifier>();
+        var tables = scope
+            .Outwards()
+            .SelectMany(owner => owner.Tables)
+            .Select(table => table.Alias ?? table.Name?.Last)
+            .OfType<Identifier>();
         return session.Report(
             Code.UnknownQualifier,
             new QualifiedName(qualifier).At,
             $"no table is called {new QualifiedName(qualifier)} here",
-            BindingSession.DidYouMean(qualifier[^1], tables, "Use a name from the FROM clause. An alias hides its table's own name."));
+            BindingSession.DidYouMean(
+                qualifier[^1],
+                tables,
+                "Use a name from the FROM clause. An alias hides its table's own name."));
     }
 
     /// <summary>The column of an item, or null if the item surely has none of that name.</summary>
@@ -48,16 +58,22 @@ internal sealed class NameResolver(BindingSession session, Scope scope)
                 Code.AmbiguousColumn,
                 name.At,
                 $"column {name} is ambiguous",
-                owners.Count > 1 ? $"Write {string.Join(" or ", owners.Map(table => $"{table}.{name}"))}." : "Give the columns different names.");
+                owners.Count > 1
+                    ? $"Write {string.Join(" or ", owners.Map(table => $"{table}.{name}"))}."
+                    : "Give the columns different names.");
         }
 
-        if (known.IsEmpty && item.Tables.FirstOrDefault(table => table.Period.Any(bound => session.Same(bound, name))) is { } timed)
+        if (
+            known.IsEmpty
+            && item.Tables.FirstOrDefault(table => table.Period.Any(bound => session.Same(bound, name))) is { } timed)
         {
             return session.Report(
                 Code.PeriodColumnNamed,
                 name.At,
                 $"{name} is part of the period of {timed}, so the query cannot see it",
-                $"To read it as data, copy it: (SELECT t.*, t.{name} AS {Plans.Word(name.Text)}_value FROM … t) WITH TIME ({timed.Period}).");
+                $"To read it as data, copy it: "
+                    + $"(SELECT t.*, t.{name} AS {Plans.Word(name.Text)}_value FROM … t) WITH TIME ({timed.Period})."
+            );
         }
 
         return known.IsEmpty ? InOpenTable(item, name) : known[0];
@@ -66,9 +82,15 @@ internal sealed class NameResolver(BindingSession session, Scope scope)
     /// <summary>Reports the guesses that matter, once a subquery is seen to be correlated or to compare two columns.</summary>
     public void CheckGuesses(Expr? condition)
     {
-        var compared = (condition?.Nodes() ?? []).OfType<Binary>()
-            .Where(test => test is { IsComparison: true, Left: ColumnRef, Right: ColumnRef }).SelectMany(Traversal.Columns).ToHashSet();
-        foreach (var name in scope.Guesses.Where(guess => scope.IsCorrelated || compared.Contains(guess.Key)).Select(guess => guess.Value))
+        var compared = (condition?.Nodes() ?? [])
+            .OfType<Binary>()
+            .Where(test => test is { IsComparison: true, Left: ColumnRef, Right: ColumnRef })
+            .SelectMany(Traversal.Columns)
+            .ToHashSet();
+        foreach (
+            var name in scope
+                .Guesses.Where(guess => scope.IsCorrelated || compared.Contains(guess.Key))
+                .Select(guess => guess.Value))
         {
             session.Report(
                 Code.SchemaNeeded,
@@ -131,7 +153,8 @@ internal sealed class NameResolver(BindingSession session, Scope scope)
             : Unknown(name, "", scope.Outwards().SelectMany(owner => owner.From?.Fields ?? []));
     }
 
-    private bool MayHave(Scope owner, Identifier name) => owner.Tables.Any(table => table.IsOpen) || !Known(owner.From, name).IsEmpty;
+    private bool MayHave(Scope owner, Identifier name) =>
+        owner.Tables.Any(table => table.IsOpen) || !Known(owner.From, name).IsEmpty;
 
     private Expr Qualified(QualifiedName name)
     {
@@ -143,7 +166,11 @@ internal sealed class NameResolver(BindingSession session, Scope scope)
             {
                 return session.HasReported(Code.DuplicateName)
                     ? Make.Null
-                    : session.Report(Code.AmbiguousColumn, name.At, $"two tables are called {qualifier[^1]}", "Give each its own alias.");
+                    : session.Report(
+                        Code.AmbiguousColumn,
+                        name.At,
+                        $"two tables are called {qualifier[^1]}",
+                        "Give each its own alias.");
             }
 
             if (tables is [var table])
@@ -160,7 +187,8 @@ internal sealed class NameResolver(BindingSession session, Scope scope)
             : UnknownQualifier(qualifier);
     }
 
-    private bool IsHostName(Identifier name) => session.Context.MayReferToHost && session.Context.HostNames.Any(host => session.Same(host, name));
+    private bool IsHostName(Identifier name) =>
+        session.Context.MayReferToHost && session.Context.HostNames.Any(host => session.Same(host, name));
 
     private Expr FoundIn(Scope owner, Expr value)
     {
@@ -176,7 +204,13 @@ internal sealed class NameResolver(BindingSession session, Scope scope)
     private Expr Unknown(Identifier name, string place, IEnumerable<Field> fields)
     {
         var names = fields.Select(field => field.Name).Distinct().ToSeq();
-        var listed = names.IsEmpty ? "Add its table to the FROM clause." : $"The columns are {names[..Math.Min(names.Count, 12)]}{(names.Count > 12 ? " and more" : "")}.";
-        return session.Report(Code.UnknownColumn, name.At, $"there is no column {name}{place}", BindingSession.DidYouMean(name, names, listed));
+        var listed = names.IsEmpty
+            ? "Add its table to the FROM clause."
+            : $"The columns are {names[..Math.Min(names.Count, 12)]}{(names.Count > 12 ? " and more" : "")}.";
+        return session.Report(
+            Code.UnknownColumn,
+            name.At,
+            $"there is no column {name}{place}",
+            BindingSession.DidYouMean(name, names, listed));
     }
 }

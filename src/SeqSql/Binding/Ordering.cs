@@ -13,7 +13,9 @@ internal sealed class Ordering(BindingSession session, Seq<Definition> results, 
 
     public Seq<Definition> Hidden => hidden.Definitions;
 
-    /// <summary>The index that a whole number stands for. Null for any other expression; −1, and reported, if out of range.</summary>
+    /// <summary>
+    /// The index that a whole number stands for. Null for any other expression; −1, and reported, if out of range.
+    /// </summary>
     public static int? Position(Expr key, int count, string clause, BindingSession? reportTo)
     {
         if (key is not Literal { Kind: LiteralKind.Number } number || !number.Value.All(char.IsAsciiDigit))
@@ -60,7 +62,11 @@ internal sealed class Ordering(BindingSession session, Seq<Definition> results, 
         var named = key is NameExpr { Name.Parts: [var name] } ? results.Keep(item => session.Same(item.Column.Name, name)) : [];
         if (named.DistinctBy(item => item.Value).Count() > 1)
         {
-            session.Report(Code.AmbiguousColumn, key.At, $"two result columns are called {named[0].Column}", "Sort by position, or rename one.");
+            session.Report(
+                Code.AmbiguousColumn,
+                key.At,
+                $"two result columns are called {named[0].Column}",
+                "Sort by position, or rename one.");
         }
 
         if (!named.IsEmpty)

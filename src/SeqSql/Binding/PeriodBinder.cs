@@ -17,7 +17,8 @@ internal sealed class PeriodBinder(BindingSession session)
         _ => [],
     };
 
-    public static bool Same(PeriodSyntax period, PeriodSyntax? other) => period with { At = default } == (other is null ? null : other with { At = default });
+    public static bool Same(PeriodSyntax period, PeriodSyntax? other) =>
+        period with { At = default } == (other is null ? null : other with { At = default });
 
     /// <summary>Reports an inclusive end whose step does not suit the type.</summary>
     public static void CheckStep(BindingSession session, ColumnPairSyntax pair, SqlType? type, TextSpan at)
@@ -27,8 +28,10 @@ internal sealed class PeriodBinder(BindingSession session)
             (_, TypeFamily.Date) when session.Dialect.Has(Capability.DatesHoldTime) => (null, null),
             ({ IsInclusive: true, Unit: null }, TypeFamily.Timestamp or TypeFamily.ZonedTimestamp) =>
                 ("an inclusive timestamp needs a unit", "Write INCLUSIVE DAY or INCLUSIVE SECOND."),
-            ({ Unit: not null }, TypeFamily.Integer or TypeFamily.Decimal or TypeFamily.Float) or ({ Unit: "SECOND" }, TypeFamily.Date) =>
-                ($"{type} has no steps of one {pair.Unit!.ToLowerInvariant()}", "Write INCLUSIVE with no unit."),
+            ({ Unit: not null }, TypeFamily.Integer or TypeFamily.Decimal or TypeFamily.Float)
+            or ({ Unit: "SECOND" }, TypeFamily.Date) => (
+                $"{type} has no steps of one {pair.Unit!.ToLowerInvariant()}",
+                "Write INCLUSIVE with no unit."),
             _ => (null, null),
         };
         if (message is not null)
@@ -41,27 +44,40 @@ internal sealed class PeriodBinder(BindingSession session)
     {
         if (!session.Dialect.Has(Capability.Ranges))
         {
-            session.Report(Code.Unsupported, at, $"{session.Dialect.Name} has no range columns", "Name two columns: WITH TIME (begin, end).");
+            session.Report(
+                Code.Unsupported,
+                at,
+                $"{session.Dialect.Name} has no range columns",
+                "Name two columns: WITH TIME (begin, end).");
         }
     }
 
     public bool ReportIfForgotten(NamedTableSyntax table, TableDefinition? definition, Surroundings around)
     {
-        var elsewhere = session.Context.TablesWithTime.Where(other =>
-            other.Table.Parts.Reverse().Zip(table.Name.Parts.Reverse()).All(pair => session.Same(pair.First, pair.Second))).Select(other => other.Clause);
-        var obvious = ObviousPeriods.Among(definition?.Columns.Map(column => column.Name) ?? []).Map(pair => $"WITH TIME ({pair.Begin}, {pair.End})");
+        var elsewhere = session
+            .Context.TablesWithTime.Where(other =>
+                other.Table.Parts.Reverse().Zip(table.Name.Parts.Reverse()).All(pair => session.Same(pair.First, pair.Second)))
+            .Select(other => other.Clause);
+        var obvious = ObviousPeriods
+            .Among(definition?.Columns.Map(column => column.Name) ?? [])
+            .Map(pair => $"WITH TIME ({pair.Begin}, {pair.End})");
         var clause = elsewhere.Concat(obvious).FirstOrDefault();
         if (definition is not null && (definition.Period is not null || clause is null))
         {
             return false;
         }
 
-        var hint = $"Write {table.Name} {clause ?? "WITH TIME (begin_column, end_column)"}, or {table.Name} WITHOUT TIME for a lookup table.";
-        var known = session.Context.Schema.Tables.Select(other => other.Name.Last).Concat(around.Ctes.Map(cte => cte.Syntax.Name));
+        var hint = $"Write {table.Name} {clause ?? "WITH TIME (begin_column, end_column)"}, "
+            + $"or {table.Name} WITHOUT TIME for a lookup table.";
+        var known = session
+            .Context.Schema.Tables.Select(other => other.Name.Last)
+            .Concat(around.Ctes.Map(cte => cte.Syntax.Name));
         session.Report(
             Code.PeriodMissing,
             table.Name.At,
-            definition is null ? $"the period of {table.Name} is unknown" : $"{table.Name} seems to have a period, but none is declared",
+            definition is null
+                ? $"the period of {table.Name} is unknown"
+                : $"{table.Name} seems to have a period, but none is declared",
             definition is null && clause is null ? BindingSession.DidYouMean(table.Name.Last, known, hint) : hint);
         return true;
     }
@@ -83,7 +99,11 @@ internal sealed class PeriodBinder(BindingSession session)
 
         item.Period = Names(period);
         bool IsNullable(Column column) => !notNull.Contains(column);
-        var (begin, end, isFilled, types) = (new Bound(columns[0], IsNullable(columns[0])), new Bound(columns[^1], IsNullable(columns[^1])), Make.True, columns.Map(column => column.Type));
+        var (begin, end, isFilled, types) = (
+            new Bound(columns[0], IsNullable(columns[0])),
+            new Bound(columns[^1], IsNullable(columns[^1])),
+            Make.True,
+            columns.Map(column => column.Type));
         if (period is ColumnPairSyntax pair)
         {
             CheckPair(pair, columns, at);
@@ -93,7 +113,9 @@ internal sealed class PeriodBinder(BindingSession session)
         {
             types = [Element((RangeColumnSyntax)period, columns[0], at)];
             var isOpen = session.Dialect.Has(Capability.UnboundedRanges);
-            (begin, end) = (new(Make.Primitive(Primitive.RangeBegin, columns[0]), isOpen), new(Make.Primitive(Primitive.RangeEnd, columns[0]), isOpen));
+            (begin, end) = (
+                new(Make.Primitive(Primitive.RangeBegin, columns[0]), isOpen),
+                new(Make.Primitive(Primitive.RangeEnd, columns[0]), isOpen));
             isFilled = Make.Primitive(Primitive.RangeIsFilled, columns[0]);
         }
 
@@ -123,7 +145,10 @@ internal sealed class PeriodBinder(BindingSession session)
             return (found as ColumnRef)?.Column ?? new Column(name, type: null);
         }
 
-        var hint = BindingSession.DidYouMean(name, item.Fields.Select(field => field.Name), "Name the columns that hold the begin and the end.");
+        var hint = BindingSession.DidYouMean(
+            name,
+            item.Fields.Select(field => field.Name),
+            "Name the columns that hold the begin and the end.");
         session.Report(Code.UnknownColumn, name.At, $"there is no column {name} in {item}", hint);
         return new Column(name, type: null);
     }
@@ -132,10 +157,16 @@ internal sealed class PeriodBinder(BindingSession session)
     {
         if (columns[0] == columns[1] && !pair.IsInclusive)
         {
-            session.Report(Code.BadPeriod, at, $"a period from {pair.Begin} to {pair.End} is always empty", "Name two different columns, or add INCLUSIVE for one step.");
+            session.Report(
+                Code.BadPeriod,
+                at,
+                $"a period from {pair.Begin} to {pair.End} is always empty",
+                "Name two different columns, or add INCLUSIVE for one step.");
         }
 
-        foreach (var column in columns.Keep(column => column.Type?.Family is TypeFamily.Text or TypeFamily.Boolean or TypeFamily.Array or TypeFamily.Range))
+        foreach (
+            var column in columns.Keep(column =>
+                column.Type?.Family is TypeFamily.Text or TypeFamily.Boolean or TypeFamily.Array or TypeFamily.Range))
         {
             session.Report(
                 Code.BadPeriod,

@@ -32,7 +32,8 @@ internal sealed class QueryBinder(BindingSession session)
             session.Report(
                 Code.ColumnCountMismatch,
                 set.Right.At,
-                $"the two sides of {set.Operator.ToString().ToUpperInvariant()} have {left.Columns.Count} and {right.Columns.Count} columns",
+                $"the two sides of {set.Operator.ToString().ToUpperInvariant()} have "
+                    + $"{left.Columns.Count} and {right.Columns.Count} columns",
                 "Select as many columns on both sides. Period columns do not count.");
         }
 
@@ -52,7 +53,11 @@ internal sealed class QueryBinder(BindingSession session)
         }
 
         var renamed = query.Columns.Zip(names, (column, name) => new Definition(new Column(name, column.Type), column)).ToSeq();
-        return query with { Rel = query.Rel.Extend(renamed), Columns = [.. renamed.Map(item => item.Column), .. query.Columns.Skip(names.Count)] };
+        return query with
+        {
+            Rel = query.Rel.Extend(renamed),
+            Columns = [.. renamed.Map(item => item.Column), .. query.Columns.Skip(names.Count)],
+        };
     }
 
     /// <param name="isContinued">A further union takes over the branches, and works out their types once for all.</param>
@@ -79,7 +84,9 @@ internal sealed class QueryBinder(BindingSession session)
                 [.. chain.Branches, right.AsBranch()],
             _ => [left.AsBranch(), right.AsBranch()],
         };
-        var columns = isContinued ? left.Columns : Columns(branches.Map(branch => branch.Values), index => left.Columns[index].Name);
+        var columns = isContinued
+            ? left.Columns
+            : Columns(branches.Map(branch => branch.Values), index => left.Columns[index].Name);
         if (set is not { Operator: SetOperator.Union, All: true })
         {
             Equality.Require(session, columns, set.At, set.Operator.ToString().ToUpperInvariant());
@@ -87,7 +94,9 @@ internal sealed class QueryBinder(BindingSession session)
 
         Rel union = new UnionAll(branches, columns);
         return new BoundQuery(
-            set.Operator != SetOperator.Union ? new SetOperation(set.Operator, set.All, branches, columns) : set.All ? union : new Distinct(union),
+            set.Operator != SetOperator.Union ? new SetOperation(set.Operator, set.All, branches, columns)
+                : set.All ? union
+                : new Distinct(union),
             columns);
     }
 
@@ -99,7 +108,11 @@ internal sealed class QueryBinder(BindingSession session)
         var rows = values.Rows.Map(row => row.Map(value => ScalarBinder.BindAlone(session, around, value, "VALUES")));
         if (values.Rows.FirstOrDefault(row => row.Count != rows[0].Count) is { IsEmpty: false } odd)
         {
-            session.Report(Code.ColumnCountMismatch, odd[0].At, "the rows of VALUES differ in length", "Give every row as many values.");
+            session.Report(
+                Code.ColumnCountMismatch,
+                odd[0].At,
+                "the rows of VALUES differ in length",
+                "Give every row as many values.");
             return BoundQuery.Broken;
         }
 
@@ -120,9 +133,14 @@ internal sealed class QueryBinder(BindingSession session)
 
         var scope = new Scope(around.Scope, table, session.Dialect);
         var scalars = new ScalarBinder(session, around, scope);
-        var ordering = new Ordering(session, body.Columns.Map(Definition.Keep), body.IsBroken, key => scalars.BindPerRow(key, "this ORDER BY"));
+        var ordering = new Ordering(session, body.Columns.Map(Definition.Keep), body.IsBroken, key =>
+            scalars.BindPerRow(key, "this ORDER BY"));
         var keys = ordered.OrderBy.IsEmpty ? body.OrderBy : ordering.Bind(ordered.OrderBy);
-        return body with { Rel = Ordering.Limit(body.Rel.Extend(ordering.Hidden), keys, ordered.Limit, session, around), OrderBy = keys };
+        return body with
+        {
+            Rel = Ordering.Limit(body.Rel.Extend(ordering.Hidden), keys, ordered.Limit, session, around),
+            OrderBy = keys,
+        };
     }
 
     private BoundQuery Nested(BlockSyntax block, Surroundings around)

@@ -10,7 +10,8 @@ namespace SeqSql.Binding;
 /// </summary>
 internal static class RecursionRules
 {
-    public static bool Reads(Rel rel, Recursion recursion) => rel.Operators().Any(item => item is RecursiveRef read && read.Recursion == recursion);
+    public static bool Reads(Rel rel, Recursion recursion) =>
+        rel.Operators().Any(item => item is RecursiveRef read && read.Recursion == recursion);
 
     /// <summary>How the step breaks those rules, or null.</summary>
     public static string? Obstacle(Rel rel, Recursion recursion, bool keepsDuplicates)
@@ -26,7 +27,8 @@ internal static class RecursionRules
             Join { Kind: JoinKind.Inner } join => Below(join.Right),
             Join => "on the optional side of a join",
             Aggregate { Keys.IsEmpty: true } => "under an aggregate with no GROUP BY",
-            Aggregate { Calls.IsEmpty: false } or Window or Limit when !keepsDuplicates => "under an aggregate, window or row limit with UNION",
+            Aggregate { Calls.IsEmpty: false } or Window or Limit when !keepsDuplicates =>
+                "under an aggregate, window or row limit with UNION",
             UnaryRel unary => Below(unary.Input),
             _ => "in a set operation",
         };

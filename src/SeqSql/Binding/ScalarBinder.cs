@@ -21,21 +21,32 @@ internal sealed class ScalarBinder(BindingSession session, Surroundings around, 
         new ScalarBinder(session, around, new Scope(around.Scope, from: null, session.Dialect)).BindPerRow(expr, place);
 
     /// <param name="name">What the user calls the value, for the steps that compute it.</param>
-    public Expr Bind(Expr expr, Identifier? name = null) => expr switch
-    {
-        NameExpr { Name.Parts: [var only] } when First?.Invoke(only) is { } alias => alias,
-        NameExpr { Name.Parts: [var word] } when session.Dialect.IsValueWord(word) && !IsKnown(word) => new Keyword(word.Text.ToUpperInvariant()) { At = expr.At },
-        NameExpr { Name.Last: var word } when session.Dialect.IsRowWord(word) && !IsKnown(word) => session.Report(
-            Code.Unsupported, expr.At, $"{word} has no value at an instant", "Use row_number() OVER (…), FETCH FIRST or a key."),
-        NameExpr column => Names.Resolve(column.Name, OrElse),
-        SubquerySyntax subquery => Subquery(subquery, Math.Max(1, subquery.Operands.Count)),
-        Binary { IsComparison: true } when expr.Children().OfType<Operation>().FirstOrDefault() is { Form: Form.Row } row =>
-            expr.MapChildren(side => side is SubquerySyntax { Kind: SubqueryKind.Scalar } other ? Subquery(other, row.Operands.Count) : Bind(side)),
-        Call call => Invocation(call, name),
-        _ => expr.MapChildren(child => Bind(child)),
-    };
+    public Expr Bind(Expr expr, Identifier? name = null) =>
+        expr switch
+        {
+            NameExpr { Name.Parts: [var only] } when First?.Invoke(only) is { } alias => alias,
+            NameExpr { Name.Parts: [var word] } when session.Dialect.IsValueWord(word) && !IsKnown(word) => new Keyword(
+                word.Text.ToUpperInvariant())
+            {
+                At = expr.At,
+            },
+            NameExpr { Name.Last: var word } when session.Dialect.IsRowWord(word) && !IsKnown(word) => session.Report(
+                Code.Unsupported,
+                expr.At,
+                $"{word} has no value at an instant",
+                "Use row_number() OVER (…), FETCH FIRST or a key."),
+            NameExpr column => Names.Resolve(column.Name, OrElse),
+            SubquerySyntax subquery => Subquery(subquery, Math.Max(1, subquery.Operands.Count)),
+            Binary { IsComparison: true } when expr.Children().OfType<Operation>().FirstOrDefault() is { Form: Form.Row } row =>
+                expr.MapChildren(side =>
+                    side is SubquerySyntax { Kind: SubqueryKind.Scalar } other ? Subquery(other, row.Operands.Count) : Bind(side)
+                ),
+            Call call => Invocation(call, name),
+            _ => expr.MapChildren(child => Bind(child)),
+        };
 
-    public Expr BindPerRow(Expr expr, string place) => Forbid(Bind(expr), place, scope.Aggregates, scope.Groupings, scope.Windows, scope.SetCalls);
+    public Expr BindPerRow(Expr expr, string place) =>
+        Forbid(Bind(expr), place, scope.Aggregates, scope.Groupings, scope.Windows, scope.SetCalls);
 
     /// <summary>Reports the calls of those kinds that a bound expression reads.</summary>
     public Expr Forbid(Expr bound, string place, params ReadOnlySpan<Precomputed> kinds)
@@ -81,7 +92,13 @@ internal sealed class ScalarBinder(BindingSession session, Surroundings around, 
 
     private Expr Invocation(Call call, Identifier? name)
     {
-        call = call.Name.Parts is [var schema, var function] && schema.Is("pg_catalog") ? call with { Name = new([function]) } : call;
+        call =
+            call.Name.Parts is [var schema, var function] && schema.Is("pg_catalog")
+                ? call with
+                {
+                    Name = new([function]),
+                }
+                : call;
         if (CallChecks.Fault(call) is { } fault)
         {
             session.Faults.Add(fault);
@@ -96,8 +113,15 @@ internal sealed class ScalarBinder(BindingSession session, Surroundings around, 
         var bound = (Call)(call with { Over = call.Over is null ? null : Extend(call.Over) }).MapChildren(child => Bind(child));
         return call switch
         {
-            { Over: not null } => Register(scope.Windows, (Call)Forbid(bound, "a window function", scope.Windows, scope.SetCalls), name),
-            { Function: "grouping" or "grouping_id" } => Register(Owner(bound).Groupings, bound, name, session.Dialect.GroupingType),
+            { Over: not null } => Register(
+                scope.Windows,
+                (Call)Forbid(bound, "a window function", scope.Windows, scope.SetCalls),
+                name),
+            { Function: "grouping" or "grouping_id" } => Register(
+                Owner(bound).Groupings,
+                bound,
+                name,
+                session.Dialect.GroupingType),
             _ when session.Dialect.ReturnsSet(call.Function) => Register(scope.SetCalls, bound, name),
             _ => bound,
         };
@@ -116,7 +140,10 @@ internal sealed class ScalarBinder(BindingSession session, Surroundings around, 
 
         var owner = Owner(bound);
         Forbid(bound, "an aggregate", owner.Aggregates, owner.Groupings, scope.Windows, scope.SetCalls);
-        if (Functions.OrderSensitive.Contains(call.Function) && bound is { OrderBy.IsEmpty: true, IsDistinct: false } && owner.From is TableItem table)
+        if (
+            Functions.OrderSensitive.Contains(call.Function)
+            && bound is { OrderBy.IsEmpty: true, IsDistinct: false }
+            && owner.From is TableItem table)
         {
             bound = bound with { OrderBy = table.OrderBy };
         }
@@ -129,7 +156,10 @@ internal sealed class ScalarBinder(BindingSession session, Surroundings around, 
 
     private Expr Register(Precomputed kind, Call call, Identifier? name, SqlType? type = null)
     {
-        var word = name?.Text ?? (call.Arguments is [ColumnRef argument] ? $"{call.Function}_{argument.Column.Name.Text}" : call.Function + "_value");
+        var word = name?.Text
+            ?? (
+                call.Arguments is [ColumnRef argument] ? $"{call.Function}_{argument.Column.Name.Text}" : call.Function + "_value"
+            );
         var column = kind.Add(call, () => Column.Generated(Plans.Word(word), type ?? session.Dialect.TypeOf(call)));
         return new ColumnRef(column) { At = call.At };
     }
@@ -137,7 +167,13 @@ internal sealed class ScalarBinder(BindingSession session, Surroundings around, 
     private Expr Subquery(SubquerySyntax subquery, int width)
     {
         var operands = subquery.Operands.Map(operand => Bind(operand));
-        var query = new QueryBinder(session).Bind(subquery.Query, around with { Scope = scope }, subquery.Kind == SubqueryKind.Exists);
+        var query = new QueryBinder(session).Bind(
+            subquery.Query,
+            around with
+            {
+                Scope = scope,
+            },
+            subquery.Kind == SubqueryKind.Exists);
         var wanted = subquery.Kind == SubqueryKind.Exists ? query.Columns.Count : width;
         if (query.IsBroken || query.Columns.Count != wanted)
         {
@@ -150,10 +186,22 @@ internal sealed class ScalarBinder(BindingSession session, Surroundings around, 
 
         if (subquery.Kind != SubqueryKind.Array)
         {
-            return new SubqueryPlan(subquery.Kind, query.Rows) { Operands = operands, Operator = subquery.Operator, At = subquery.At };
+            return new SubqueryPlan(subquery.Kind, query.Rows)
+            {
+                Operands = operands,
+                Operator = subquery.Operator,
+                At = subquery.At,
+            };
         }
 
-        var items = new Definition(Column.Generated("array"), Make.Function("array_agg", query.Columns[0]) with { OrderBy = query.OrderBy });
-        return Make.Primitive(Primitive.ArrayOrEmpty, new SubqueryPlan(SubqueryKind.Scalar, new Aggregate(query.Rel, [], [items])));
+        var items = new Definition(
+            Column.Generated("array"),
+            Make.Function("array_agg", query.Columns[0]) with
+            {
+                OrderBy = query.OrderBy,
+            });
+        return Make.Primitive(
+            Primitive.ArrayOrEmpty,
+            new SubqueryPlan(SubqueryKind.Scalar, new Aggregate(query.Rel, [], [items])));
     }
 }

@@ -6,7 +6,9 @@ using SeqSql.Syntax;
 
 namespace SeqSql.Binding;
 
-/// <summary>Binds every clause of one <c>SELECT</c>, then stacks their operators in the order in which SQL applies them.</summary>
+/// <summary>
+/// Binds every clause of one <c>SELECT</c>, then stacks their operators in the order in which SQL applies them.
+/// </summary>
 internal sealed class SelectBinder
 {
     private readonly BindingSession session;
@@ -46,7 +48,9 @@ internal sealed class SelectBinder
         scalars.First = name => groups.IsKey(name) ? null : items.Aliased(name);
         var having = scalars.Forbid(scalars.Bind(select.Having ?? Make.True), "HAVING", scope.Windows, scope.SetCalls);
         var isGrouped = select.GroupBy is not null || select.Having is not null || !scope.Aggregates.Definitions.IsEmpty;
-        scalars.First = isGrouped ? scalars.First : name => scalars.Names.Known(scope.From, name).IsEmpty ? items.Aliased(name) : null;
+        scalars.First = isGrouped
+            ? scalars.First
+            : name => scalars.Names.Known(scope.From, name).IsEmpty ? items.Aliased(name) : null;
         var qualify = scalars.Bind(select.Qualify ?? Make.True);
 
         scalars.First = isGrouped ? scalars.First : null;
@@ -62,7 +66,12 @@ internal sealed class SelectBinder
         {
             (rel, calls) = groups.ReadsAny(calls) ? (Expand(rel, calls), []) : (rel, calls);
             over = groups.Over;
-            Seq<Expr> later = [having, qualify, .. results.Concat(ordering.Hidden).Concat(calls).Concat(scope.Windows.Definitions).Select(item => item.Value)];
+            Seq<Expr> later =
+            [
+                having,
+                qualify,
+                .. results.Concat(ordering.Hidden).Concat(calls).Concat(scope.Windows.Definitions).Select(item => item.Value),
+            ];
             rel = groups.Build(rel, later).Where(over(having));
         }
 
@@ -85,7 +94,11 @@ internal sealed class SelectBinder
     }
 
     private static Limit FirstOfEach(Rel rel, Seq<Column> columns, Seq<SortKey> keys) =>
-        new(rel, [.. columns.Distinct()], keys.Keep(key => !columns.AsValues().Contains(key.Value)), new RowLimit(Make.One, Offset: null));
+        new(
+            rel,
+            [.. columns.Distinct()],
+            keys.Keep(key => !columns.AsValues().Contains(key.Value)),
+            new RowLimit(Make.One, Offset: null));
 
     private Rel Distinct(Rel rel, Seq<SortKey> keys, Ordering ordering)
     {
@@ -94,7 +107,9 @@ internal sealed class SelectBinder
             return rel;
         }
 
-        foreach (var key in keys.Keep(key => !items.IsBroken && ordering.Hidden.Any(item => key.Value == (Expr)item.Column && item.Value != Make.Null)))
+        foreach (
+            var key in keys.Keep(key =>
+                !items.IsBroken && ordering.Hidden.Any(item => key.Value == (Expr)item.Column && item.Value != Make.Null)))
         {
             session.Report(
                 Code.BadOrdering,

@@ -6,7 +6,9 @@ using SeqSql.Syntax;
 
 namespace SeqSql.Binding;
 
-/// <summary>The items of a <c>SELECT</c>, with stars expanded. Each is bound when first asked for, which an alias may do early.</summary>
+/// <summary>
+/// The items of a <c>SELECT</c>, with stars expanded. Each is bound when first asked for, which an alias may do early.
+/// </summary>
 internal sealed class SelectList(BindingSession session, Scope scope, ScalarBinder scalars)
 {
     private readonly List<Item> items = [];
@@ -24,7 +26,13 @@ internal sealed class SelectList(BindingSession session, Scope scope, ScalarBind
     public void Add(SelectItemSyntax item, bool ignoresStars)
     {
         // In parentheses, which the item's span would include, it is a comparison.
-        if (item is ValueItemSyntax { Alias: null, Value: Binary { Operator: "=", Left: NameExpr { Name.Parts: [var alias] } } named }
+        if (
+            item
+                is ValueItemSyntax
+                {
+                    Alias: null,
+                    Value: Binary { Operator: "=", Left: NameExpr { Name.Parts: [var alias] } } named
+                }
             && item.At.Start == named.At.Start && session.Dialect.Has(Capability.AliasByEquals))
         {
             item = new ValueItemSyntax(named.Right, alias) { At = item.At };
@@ -42,26 +50,33 @@ internal sealed class SelectList(BindingSession session, Scope scope, ScalarBind
 
     /// <summary>The value of the item with that alias, unless that item is the one being bound.</summary>
     public Expr? Aliased(Identifier name) =>
-        items.FirstOrDefault(item => item is { Syntax.Alias: not null, IsBinding: false } && session.Same(item.Name, name)) is { } found
+        items.FirstOrDefault(item => item is { Syntax.Alias: not null, IsBinding: false } && session.Same(item.Name, name))
+            is { } found
             ? Value(found)
             : null;
 
     /// <summary>The name of the first item that has this bound value.</summary>
     public Identifier? NameOf(Expr value) => items.FirstOrDefault(item => item.Value == value)?.Name;
 
-    private static Identifier? DefaultName(Expr value) => value switch
-    {
-        NameExpr column => column.Name.Last,
-        Call call => call.Name.Last,
-        SubquerySyntax { Kind: SubqueryKind.Scalar } subquery =>
-            subquery.Query.Descendants().OfType<SelectSyntax>().FirstOrDefault()?.Items is [ValueItemSyntax only] && subquery.Query is not WithSyntax
+    private static Identifier? DefaultName(Expr value) =>
+        value switch
+        {
+            NameExpr column => column.Name.Last,
+            Call call => call.Name.Last,
+            SubquerySyntax { Kind: SubqueryKind.Scalar } subquery => subquery
+                .Query.Descendants()
+                .OfType<SelectSyntax>()
+                .FirstOrDefault()
+                ?.Items
+                is [ValueItemSyntax only]
+            && subquery.Query is not WithSyntax
                 ? only.Alias ?? DefaultName(only.Value)
                 : null,
-        Cast cast => DefaultName(cast.Operand),
-        Operation { Form: Form.Field } field => field.Names[^1],
-        Operation { Form: Form.Subscript or Form.Slice or Form.Collate } part => DefaultName(part.Operands[0]),
-        _ => null,
-    };
+            Cast cast => DefaultName(cast.Operand),
+            Operation { Form: Form.Field } field => field.Names[^1],
+            Operation { Form: Form.Subscript or Form.Slice or Form.Collate } part => DefaultName(part.Operands[0]),
+            _ => null,
+        };
 
     private Expr Value(Item item)
     {
@@ -79,7 +94,10 @@ internal sealed class SelectList(BindingSession session, Scope scope, ScalarBind
     {
         var tables = star.Table is null
             ? scope.Tables
-            : scope.Outwards().Select(owner => scalars.Names.TablesCalled(owner, star.Table.Parts)).FirstOrDefault(found => !found.IsEmpty);
+            : scope
+                .Outwards()
+                .Select(owner => scalars.Names.TablesCalled(owner, star.Table.Parts))
+                .FirstOrDefault(found => !found.IsEmpty);
         if (!CanExpand(star, tables))
         {
             IsBroken = true;
@@ -87,9 +105,15 @@ internal sealed class SelectList(BindingSession session, Scope scope, ScalarBind
         }
 
         var fields = (star.Table is null ? scope.From! : tables[0]).Fields.Where(field => !field.IsHidden).ToList();
-        foreach (var name in star.Exclude.Concat(star.Replace.Map(item => item.Alias!)).Where(name => !fields.Any(field => session.Same(field.Name, name))))
+        foreach (
+            var name in star
+                .Exclude.Concat(star.Replace.Map(item => item.Alias!))
+                .Where(name => !fields.Any(field => session.Same(field.Name, name))))
         {
-            var hint = BindingSession.DidYouMean(name, fields.Select(field => field.Name), "Name a column that * stands for. It leaves out the period.");
+            var hint = BindingSession.DidYouMean(
+                name,
+                fields.Select(field => field.Name),
+                "Name a column that * stands for. It leaves out the period.");
             session.Report(Code.UnknownColumn, name.At, $"there is no column {name}", hint);
         }
 
@@ -110,7 +134,9 @@ internal sealed class SelectList(BindingSession session, Scope scope, ScalarBind
 
         if (tables.FirstOrDefault(table => table is { IsOpen: true, IsBroken: false }) is { } open)
         {
-            var hint = open.Name is null ? "List the columns, or name them after the alias." : $"List the columns, {NameResolver.SchemaHint}";
+            var hint = open.Name is null
+                ? "List the columns, or name them after the alias."
+                : $"List the columns, {NameResolver.SchemaHint}";
             var declared = session.Context.Schema.Tables.Select(table => table.Name.Last);
             session.Report(
                 Code.SchemaNeeded,

@@ -27,11 +27,16 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
         var period = around.IsPlain ? null : table.Time as PeriodSyntax;
         return table switch
         {
-            NamedTableSyntax named when around.Ctes.FirstOrDefault(cte => cte.IsMeantBy(named, around)) is { } cte =>
-                Query(named, named.Name.Last, new SelectSyntax([new StarSyntax(null)]) { From = [new NamedTableSyntax(named.Name)] }, isPlain => cte.Read(named.At, isPlain)),
+            NamedTableSyntax named when around.Ctes.FirstOrDefault(cte => cte.IsMeantBy(named, around)) is { } cte => Query(
+                named,
+                named.Name.Last,
+                new SelectSyntax([new StarSyntax(null)]) { From = [new NamedTableSyntax(named.Name)] },
+                isPlain => cte.Read(named.At, isPlain)),
             NamedTableSyntax named => Stored(named),
             DerivedTableSyntax derived => Derived(derived, derived.Query),
-            AliasedJoinSyntax join => Derived(join, new SelectSyntax([new StarSyntax(null) { At = join.At }]) { From = [join.Join] }),
+            AliasedJoinSyntax join => Derived(
+                join,
+                new SelectSyntax([new StarSyntax(null) { At = join.At }]) { From = [join.Join] }),
             FunctionTableSyntax function => periods.Attach(Function(function), period),
             _ => throw new UnreachableException(),
         };
@@ -70,18 +75,30 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
         var isForgotten = time is null && !around.IsPlain && !session.Dialect.IsLookupTable(table.Name)
             && periods.ReportIfForgotten(table, definition, around);
         var declaredAt = table.Time is null ? table.Name.At : (TextSpan?)null;
-        if (definition is { Versioning: not Versioning.None } && PeriodBinder.Names(period).Any(name => PeriodBinder.Names(definition.Period).Any(own => session.Same(own, name))))
+        if (
+            definition is { Versioning: not Versioning.None }
+            && PeriodBinder.Names(period).Any(name => PeriodBinder.Names(definition.Period).Any(own => session.Same(own, name))))
         {
-            var history = definition.Versioning == Versioning.SystemTime ? session.Dialect.AllVersions : session.Dialect.AllValidTimes;
+            var history =
+                definition.Versioning == Versioning.SystemTime ? session.Dialect.AllVersions : session.Dialect.AllValidTimes;
             table = table with { VersionClause = table.VersionClause ?? history };
         }
 
         if (definition is null)
         {
-            var open = new TableItem(table.Alias, columns => new Scan(table, columns)) { Name = table.Name, IsOpen = true, IsBroken = isForgotten };
+            var open = new TableItem(table.Alias, columns => new Scan(table, columns))
+            {
+                Name = table.Name,
+                IsOpen = true,
+                IsBroken = isForgotten,
+            };
             if (period is not null && !table.ColumnAliases.IsEmpty)
             {
-                session.Report(Code.SchemaNeeded, table.ColumnAliases[0].At, $"cannot tell which columns of {table.Name} these names stand for", $"Rename them in the select list, {NameResolver.SchemaHint}");
+                session.Report(
+                    Code.SchemaNeeded,
+                    table.ColumnAliases[0].At,
+                    $"cannot tell which columns of {table.Name} these names stand for",
+                    $"Rename them in the select list, {NameResolver.SchemaHint}");
             }
 
             return periods.Attach(open, period, declaredAt);
@@ -92,10 +109,17 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
         Seq<Column> Of(KeyDefinition key) => all.Keep(column => key.Columns.Any(name => session.Same(name, column.Name)));
 
         // Other versions of a row repeat its key, and a unique key lets NULLs repeat.
-        var keys = definition.Keys.Keep(key => table.VersionClause is null && Of(key).Count == key.Columns.Count
-            && (key.IsPrimary || Of(key).All(notNull.Contains)) && (!key.WithoutOverlaps || (period is not null && PeriodBinder.Same(period, definition.Period))));
+        var keys = definition.Keys.Keep(key =>
+            table.VersionClause is null
+            && Of(key).Count == key.Columns.Count
+            && (key.IsPrimary || Of(key).All(notNull.Contains))
+            && (!key.WithoutOverlaps || (period is not null && PeriodBinder.Same(period, definition.Period))));
         var scan = new Scan(table with { ColumnAliases = [] }, all) { NotNull = notNull, Keys = keys.Map(Of) };
-        var item = new TableItem(table.Alias, _ => scan) { Name = table.Name, PrimaryKey = keys.Where(key => key.IsPrimary).Select(Of).FirstOrDefault() };
+        var item = new TableItem(table.Alias, _ => scan)
+        {
+            Name = table.Name,
+            PrimaryKey = keys.Where(key => key.IsPrimary).Select(Of).FirstOrDefault(),
+        };
         var renamed = new Queue<Identifier>(table.ColumnAliases);
         foreach (var (column, declared) in all.Zip(definition.Columns))
         {
@@ -112,14 +136,20 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
         var declared = hosted.IsEmpty ? session.Context.Schema.Find(name) : [];
         if (declared.Count > 1)
         {
-            session.Report(Code.DuplicateName, name.At, $"several tables are called {name}", $"Write {string.Join(" or ", declared.Map(table => table.Name))}.");
+            session.Report(
+                Code.DuplicateName,
+                name.At,
+                $"several tables are called {name}",
+                $"Write {string.Join(" or ", declared.Map(table => table.Name))}.");
         }
 
         return hosted.IsEmpty ? declared is [var first, ..] ? first : null : hosted[^1];
     }
 
     private Seq<TableDefinition?> HostCte(QualifiedName name) =>
-        session.Context.HostCtes.Keep(cte => name.Parts.Count == 1 && session.Same(cte.Name, name.Last)).Map(cte => cte.Definition);
+        session
+            .Context.HostCtes.Keep(cte => name.Parts.Count == 1 && session.Same(cte.Name, name.Last))
+            .Map(cte => cte.Definition);
 
     private TableItem Function(FunctionTableSyntax table)
     {
@@ -134,8 +164,11 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
         var takesAlias = session.Dialect.Has(Capability.FunctionColumnTakesAlias);
 
         // An array of rows unnests to several columns, so unnest is known to have one only if the user names just one.
-        var hasOneColumn = call.Function is "generate_series" or "range" or "regexp_split_to_table" or "string_to_table"
-            || (call is { Function: "unnest", Arguments: [var array] } && (array is Operation { Form: Form.Array } || !table.ColumnAliases.IsEmpty || !takesAlias));
+        var hasOneColumn =
+            call.Function is "generate_series" or "range" or "regexp_split_to_table" or "string_to_table"
+            || (
+                call is { Function: "unnest", Arguments: [var array] }
+                && (array is Operation { Form: Form.Array } || !table.ColumnAliases.IsEmpty || !takesAlias));
         var names = table.ColumnAliases;
         if (hasOneColumn)
         {
@@ -144,7 +177,10 @@ internal sealed class TableBinder(BindingSession session, Surroundings around)
         }
 
         var written = table with { Alias = alias, ColumnAliases = names };
-        var item = new TableItem(alias, columns => new Scan(written, columns) { Arguments = arguments }) { IsOpen = !hasOneColumn };
+        var item = new TableItem(alias, columns => new Scan(written, columns) { Arguments = arguments })
+        {
+            IsOpen = !hasOneColumn,
+        };
         foreach (var name in names)
         {
             item.Add(new Column(name, type: null));

@@ -77,12 +77,14 @@ internal sealed partial class TimeBinder(BindingSession session)
         _ => null,
     };
 
-    private static decimal? Number(Expr? value) => value switch
-    {
-        Unary { Operator: "-" } negative => -Number(negative.Operand),
-        Literal { Kind: LiteralKind.Number } number when decimal.TryParse(number.Value, CultureInfo.InvariantCulture, out var parsed) => parsed,
-        _ => null,
-    };
+    private static decimal? Number(Expr? value) =>
+        value switch
+        {
+            Unary { Operator: "-" } negative => -Number(negative.Operand),
+            Literal { Kind: LiteralKind.Number } number
+                when decimal.TryParse(number.Value, CultureInfo.InvariantCulture, out var parsed) => parsed,
+            _ => null,
+        };
 
     private static DateTime? Moment(TypedLiteral literal) =>
         IsoInstant().Match(literal.Value) is { Success: true } match && !match.Groups["zone"].Success
@@ -90,7 +92,10 @@ internal sealed partial class TimeBinder(BindingSession session)
             ? literal.Type.Family == TypeFamily.Date ? moment.Date : moment
             : null;
 
-    [GeneratedRegex(@"^[0-9]{4}-[0-9]{2}-[0-9]{2}(?<time>[ T][0-9]{2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?(?<zone> ?(Z|[-+][0-9]{2}(:?[0-9]{2})?))?)?$")]
+    [GeneratedRegex(
+        @"^[0-9]{4}-[0-9]{2}-[0-9]{2}(?<time>[ T][0-9]{2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?"
+        + "(?<zone> ?(Z|[-+][0-9]{2}(:?[0-9]{2})?))?)?$"
+    )]
     private static partial Regex IsoInstant();
 
     // A bare string would be text wherever a plan uses it away from a column.
@@ -102,9 +107,17 @@ internal sealed partial class TimeBinder(BindingSession session)
         }
 
         var match = IsoInstant().Match(text.Value);
-        var type = match.Groups["zone"].Success ? SqlType.ZonedTimestamp : match.Groups["time"].Success ? SqlType.Timestamp : SqlType.Date;
-        return long.TryParse(text.Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? Make.Number(number)
+        var type =
+            match.Groups["zone"].Success ? SqlType.ZonedTimestamp
+            : match.Groups["time"].Success ? SqlType.Timestamp
+            : SqlType.Date;
+        return long.TryParse(text.Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+                ? Make.Number(number)
             : match.Success || text.Value is "infinity" or "-infinity" ? new TypedLiteral(type, text.Value)
-            : session.Report(Code.BadTimeBound, at, $"{text.Value} is no instant", "Write an integer, an ISO date or timestamp, or a typed literal such as DATE '2024-01-31'.");
+            : session.Report(
+                Code.BadTimeBound,
+                at,
+                $"{text.Value} is no instant",
+                "Write an integer, an ISO date or timestamp, or a typed literal such as DATE '2024-01-31'.");
     }
 }

@@ -50,14 +50,20 @@ internal static class BlockCompiler
     private static BlockPlan Lower(BlockPlan plan, BlockContext context)
     {
         var dialect = context.Dialect;
-        void Show(string stage, string? rule, Rel root) => context.Observer?.Invoke(stage, rule, PlanText.Of(root, new QueryWriter(dialect).Write));
+        void Show(string stage, string? rule, Rel root) =>
+            context.Observer?.Invoke(stage, rule, PlanText.Of(root, new QueryWriter(dialect).Write));
 
         plan = Simplifier.Simplify(plan.Time is null ? plan with { Root = Timeslices.Guard(plan.Root) } : plan, dialect);
         plan = Simplifier.Simplify(plan with { Root = Unnester.Unnest(plan.Root, dialect) }, dialect);
         Show("algebra", null, plan.Root);
         plan = plan.Time is null ? plan : plan with { Root = TemporalRewriter.Rewrite(plan.Root, dialect) };
         Show("rewritten", null, plan.Root);
-        plan = context.Optimize ? plan with { Root = Optimizer.Optimize(plan.Root, dialect, (rule, root) => Show("optimized", rule, root)) } : plan;
+        plan = context.Optimize
+            ? plan with
+            {
+                Root = Optimizer.Optimize(plan.Root, dialect, (rule, root) => Show("optimized", rule, root)),
+            }
+            : plan;
         Show("optimized", null, plan.Root);
         return Simplifier.Prune(ResultPeriod.Lower(plan, dialect));
     }

@@ -27,10 +27,14 @@ internal sealed record BlockContext(Dialect Dialect, Schema Schema, DiagnosticBa
     /// </summary>
     public Seq<(Identifier Name, TableDefinition? Definition)> HostCtes { get; init; }
 
-    /// <summary>Every word of the statement outside the block, and the steps of its earlier blocks. No step takes these names.</summary>
+    /// <summary>
+    /// Every word of the statement outside the block, and the steps of its earlier blocks. No step takes these names.
+    /// </summary>
     public Seq<Identifier> HostNames { get; init; }
 
-    /// <summary>The block stands inside a query or a routine, so a qualifier among the host names may be an outer table.</summary>
+    /// <summary>
+    /// The block stands inside a query or a routine, so a qualifier among the host names may be an outer table.
+    /// </summary>
     public bool MayReferToHost { get; init; }
 
     /// <summary>

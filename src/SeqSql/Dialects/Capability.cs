@@ -39,13 +39,17 @@ internal enum Capability
     /// <summary>The <c>average</c> template gives what <c>avg</c> does even for an argument of unknown type.</summary>
     AveragesAnyType,
 
-    /// <summary>Under <c>WITH RECURSIVE</c>, a CTE that is a union takes its first operand's types even if it is not recursive.</summary>
+    /// <summary>
+    /// Under <c>WITH RECURSIVE</c>, a CTE that is a union takes its first operand's types even if it is not recursive.
+    /// </summary>
     RecursiveKeywordNarrowsUnions,
 
     /// <summary>The one column of a table function is named after the table's alias, not after the function.</summary>
     FunctionColumnTakesAlias,
 
-    /// <summary>The columns of <c>VALUES</c> are <c>col0</c>, <c>col1</c> and so on, not <c>column1</c>, <c>column2</c>.</summary>
+    /// <summary>
+    /// The columns of <c>VALUES</c> are <c>col0</c>, <c>col1</c> and so on, not <c>column1</c>, <c>column2</c>.
+    /// </summary>
     ValuesCountFromZero,
 
     /// <summary>

@@ -5,7 +5,9 @@ using SeqSql.Scalars;
 
 namespace SeqSql.Dialects;
 
-/// <summary>A target engine, as its manifest in <c>dialects/</c> describes it. What that leaves out comes from the base.</summary>
+/// <summary>
+/// A target engine, as its manifest in <c>dialects/</c> describes it. What that leaves out comes from the base.
+/// </summary>
 internal sealed class Dialect
 {
     private static readonly Lazy<Seq<Dialect>> Known = new(() => [.. DialectFiles.Folders.Select(folder => new Dialect(folder))]);
@@ -90,14 +92,18 @@ internal sealed class Dialect
     public SqlType CountType(Call count) =>
         count.Function == "count_big" ? SqlType.BigInt : new(Setting("count_type")!.Value.GetString()!);
 
-    public bool HasEquality(SqlType? type) => type is null || !List("types_without_equality").Contains(type.Name.TrimEnd('[', ']'));
+    public bool HasEquality(SqlType? type) =>
+        type is null || !List("types_without_equality").Contains(type.Name.TrimEnd('[', ']'));
 
     /// <summary>In a select list the function gives several rows, though on other engines it is a scalar.</summary>
-    public bool ReturnsSet(string function) => Functions.SetReturning.Contains(function) || List("set_returning").Contains(function);
+    public bool ReturnsSet(string function) =>
+        Functions.SetReturning.Contains(function) || List("set_returning").Contains(function);
 
     /// <summary>The type of <c>sum</c> over integers of that size.</summary>
     public SqlType? IntegerSumType(int? bytes) =>
-        (Setting("integer_sum_types", $"{bytes}") ?? Setting("integer_sum_types", "other"))?.GetString() is { } name ? new(name) : null;
+        (Setting("integer_sum_types", $"{bytes}") ?? Setting("integer_sum_types", "other"))?.GetString() is { } name
+            ? new(name)
+            : null;
 
     /// <summary>How the engine spells a standard type that it lacks, or null.</summary>
     public string? TypeName(string name) => Setting("type_names", name)?.GetString();

@@ -20,7 +20,9 @@ internal sealed class AggregateSweep(SweptAggregate aggregate, Dialect dialect)
         var present = Running("row_count", Make.CountRows);
         var values = aggregate.Calls.Map(call => call.Map(value => Value((Call)value)));
         var partials = new Aggregate(
-            rows.Rel, [.. aggregate.Keys, .. rows.Both], [.. totals.Select(total => new Definition(total.Value.Partial, total.Key))]);
+            rows.Rel,
+            [.. aggregate.Keys, .. rows.Both],
+            [.. totals.Select(total => new Definition(total.Value.Partial, total.Key))]);
         var events = Events.Of(rows with { Rel = partials.AsStep(topic + "_partials") }, keepsOpenEnds: false);
         var changes = totals.Values.Select(total => new Definition(total.Change, Signed(total, events.Sign)));
 
@@ -56,7 +58,10 @@ internal sealed class AggregateSweep(SweptAggregate aggregate, Dialect dialect)
         var type = dialect.TypeOf(term)!;
         var (sumType, isDecimal) = (dialect.SumType(type)!, type.Family == TypeFamily.Decimal);
         var (isWide, mayBeNan) = (dialect.Has(Capability.WideSums), isDecimal && dialect.Has(Capability.DecimalNan));
-        var number = mayBeNan ? Make.Function("nullif", term, NotANumber) : isDecimal || isWide ? term : dialect.As(term, SqlType.BigInt);
+        var number =
+            mayBeNan ? Make.Function("nullif", term, NotANumber)
+            : isDecimal || isWide ? term
+            : dialect.As(term, SqlType.BigInt);
         var sum = Running(word + "_sum", Make.Function("sum", number), isDecimal);
         var keepsType = isDecimal || (isWide && dialect.SumType(sumType) == sumType);
         var value = call.Function == "avg" ? Averages.Of(sum, count, type) : keepsType ? (Expr)sum : new Cast(sum, sumType);
@@ -74,7 +79,9 @@ internal sealed class AggregateSweep(SweptAggregate aggregate, Dialect dialect)
 
     private Column Running(string name, Expr partial, bool isDecimal = false)
     {
-        totals.TryAdd(partial, new Total(Column.Generated(name), Column.Generated(name + "_change"), Column.Generated(name), isDecimal));
+        totals.TryAdd(
+            partial,
+            new Total(Column.Generated(name), Column.Generated(name + "_change"), Column.Generated(name), isDecimal));
         return totals[partial].Now;
     }
 

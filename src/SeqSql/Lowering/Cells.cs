@@ -41,7 +41,10 @@ internal sealed record Cells(Rel Rows, Column First, Column Stop, Periods Table,
             Make.Less(events.Time, table.End),
             rows.OpenEnd ? Make.And(hasTime, Make.IsNull(table.End)) : Make.False,
             rows.OpenBegin
-                ? Make.And(Make.IsNull(events.Time), Make.Equal(events.Sign, Make.One), Make.Or(hasNext, Make.Less(nextSign, Make.Zero)))
+                ? Make.And(
+                    Make.IsNull(events.Time),
+                    Make.Equal(events.Sign, Make.One),
+                    Make.Or(hasNext, Make.Less(nextSign, Make.Zero)))
                 : Make.False);
         var (number, end) = (Windows.Counter("cell"), rows.End.Copy());
         var cells = points.ReadInPlace().Where(isLast)
@@ -67,8 +70,12 @@ internal sealed record Cells(Rel Rows, Column First, Column Stop, Periods Table,
     }
 
     /// <summary>Gives rows the period of their cell, and those of its keys that they lack.</summary>
-    public Periods Join(Rel rows, Column cell, Seq<Column> keys) => Table with
-    {
-        Rel = new Join(JoinKind.Inner, rows, Table.Rel.Only([.. keys, Number, .. Table.Both]), Make.Equal(Number, cell)) { IsLookup = true },
-    };
+    public Periods Join(Rel rows, Column cell, Seq<Column> keys) =>
+        Table with
+        {
+            Rel = new Join(JoinKind.Inner, rows, Table.Rel.Only([.. keys, Number, .. Table.Both]), Make.Equal(Number, cell))
+            {
+                IsLookup = true,
+            },
+        };
 }

@@ -3,7 +3,9 @@ using SeqSql.Scalars;
 
 namespace SeqSql.Lowering;
 
-/// <summary>Coalesce, <c>DISTINCT</c> and set operators: a running count of each distinct row says how many copies it has.</summary>
+/// <summary>
+/// Coalesce, <c>DISTINCT</c> and set operators: a running count of each distinct row says how many copies it has.
+/// </summary>
 internal static class CountingSweeps
 {
     public static Encoded Coalesce(Periods rows, string topic) => Count(rows, rows.Data, sign => sign, topic);
@@ -33,7 +35,9 @@ internal static class CountingSweeps
             topic);
     }
 
-    /// <summary>Merges rows of which no equal ones overlap: a run of touching rows keeps its first begin and its last end.</summary>
+    /// <summary>
+    /// Merges rows of which no equal ones overlap: a run of touching rows keeps its first begin and its last end.
+    /// </summary>
     public static Encoded MergeNeighbours(Periods rows, string topic)
     {
         var (starts, stops, result) = (Windows.Counter("starts"), Windows.Counter("stops"), rows with { End = rows.End.Copy() });
@@ -64,11 +68,17 @@ internal static class CountingSweeps
 
     // Only the times at which the number of copies changes are kept, so the result is coalesced.
     private static Encoded Sweep(
-        Periods rows, Seq<Column> keys, Func<Expr, Seq<(string Name, Expr Amount)>> counts, Func<Seq<Expr>, Expr> copiesOf, bool repeats, string topic)
+        Periods rows,
+        Seq<Column> keys,
+        Func<Expr, Seq<(string Name, Expr Amount)>> counts,
+        Func<Seq<Expr>, Expr> copiesOf,
+        bool repeats,
+        string topic)
     {
         var events = Events.Of(rows, keepsOpenEnds: false);
         var counted = counts(events.Sign)
-            .Map(count => (Change: Windows.Counter(count.Name + "_change"), Total: Windows.Counter(count.Name + "_now"), count.Amount));
+            .Map(count =>
+                (Change: Windows.Counter(count.Name + "_change"), Total: Windows.Counter(count.Name + "_now"), count.Amount));
         var window = Windows.Running(keys, rows.ByTime(events.Time));
         var running = new Window(
             events.Changes(keys, counted.Map(count => new Definition(count.Change, count.Amount)), topic),
@@ -83,12 +93,30 @@ internal static class CountingSweeps
         return Emit(result, turns.Extend(new Definition(copies, now)), keys, events.Time, copies, repeats, topic);
     }
 
-    private static Encoded Emit(Periods result, Rel counted, Seq<Column> keys, Column time, Column copies, bool repeats, string topic)
+    private static Encoded Emit(
+        Periods result,
+        Rel counted,
+        Seq<Column> keys,
+        Column time,
+        Column copies,
+        bool repeats,
+        string topic)
     {
-        var rel = counted.Compute([.. keys.Map(Definition.Keep), new(result.Begin, time), Definition.Keep(result.End), Definition.Keep(copies)])
+        var rel = counted
+            .Compute([
+                .. keys.Map(Definition.Keep),
+                new(result.Begin, time),
+                Definition.Keep(result.End),
+                Definition.Keep(copies),
+            ])
             .AsStep(topic + "_periods");
         var rows = (result with { Rel = rel }).Keeping(IsPositive(copies));
-        return repeats ? rows with { Rel = new Repeat(rows.Rel, new Cast(copies, SqlType.BigInt), Windows.Counter("copy_number")) } : rows;
+        return repeats
+            ? rows with
+            {
+                Rel = new Repeat(rows.Rel, new Cast(copies, SqlType.BigInt), Windows.Counter("copy_number")),
+            }
+            : rows;
     }
 
     private static Expr Least(Seq<Expr> counts) => Make.Primitive(Primitive.Earliest, counts);

@@ -20,7 +20,9 @@ internal sealed record Encoded(Rel Rel, Seq<Bound> Begins, Seq<Bound> Ends)
 
     public Bound? End => Combine(Primitive.Earliest, Ends);
 
-    /// <summary>True for the rows that exist at some instant. An engine may try an expression on others before it drops them.</summary>
+    /// <summary>
+    /// True for the rows that exist at some instant. An engine may try an expression on others before it drops them.
+    /// </summary>
     public Expr IsReal => Make.And([.. Guards, IsFilled]);
 
     public Expr IsFilled => (Begin, End) switch

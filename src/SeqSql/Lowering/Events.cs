@@ -20,7 +20,10 @@ internal sealed record Events(Rel Rel, Column Sign, Column Time)
     /// <summary>One row for each key and time, with the sum of each amount. Times at which nothing changes are dropped.</summary>
     public Rel Changes(Seq<Column> keys, Seq<Definition> amounts, string topic)
     {
-        var sums = new Aggregate(Rel.AsStep(topic + "_events"), [.. Windows.CheapFirst(keys), Time], amounts.Map(item => item.Map(Sum)));
+        var sums = new Aggregate(
+            Rel.AsStep(topic + "_events"),
+            [.. Windows.CheapFirst(keys), Time],
+            amounts.Map(item => item.Map(Sum)));
         return sums.Where(Make.Or(amounts.Map(item => Make.Unequal(item.Column, Make.Zero)))).AsStep(topic + "_changes");
     }
 

@@ -24,18 +24,29 @@ internal static class LeaderSplit
         }
 
         var cells = Cells.Of(rows with { Rel = Best(rows.Rel, [.. rows.Both, .. keys], "_per_period") }, keys, topic);
-        var (level, size, side, start) = (Windows.Counter("block_level"), Windows.Counter("block_size"), Windows.Counter("block_side"), Windows.Counter("block_start"));
+        var (level, size, side, start) = (
+            Windows.Counter("block_level"),
+            Windows.Counter("block_size"),
+            Windows.Counter("block_side"),
+            Windows.Counter("block_start"));
         var sized = new Repeat(cells.Rows, Make.Primitive(Primitive.BitLength, Make.Minus(cells.Stop, cells.First)), level)
             .Extend(new Definition(size, Make.Primitive(Primitive.PowerOfTwo, Make.Minus(level, Make.One))));
 
         // The aligned run of this size has a block of its own at an end that the next size cannot reach.
         Expr RoundDown(Expr cell) => Make.Minus(cell, new Binary("%", cell, size));
         var (from, to) = (Windows.Counter("aligned_first"), Windows.Counter("aligned_stop"));
-        var aligned = sized.AsStep(topic + "_sizes")
-            .Extend(new Definition(from, RoundDown(Make.Minus(Make.Plus(cells.First, size), Make.One))), new Definition(to, RoundDown(cells.Stop)));
+        var aligned = sized
+            .AsStep(topic + "_sizes")
+            .Extend(
+                new Definition(from, RoundDown(Make.Minus(Make.Plus(cells.First, size), Make.One))),
+                new Definition(to, RoundDown(cells.Stop)));
         var isFirst = Make.Equal(side, Make.One);
-        var blocks = aligned.AsStep(topic + "_aligned").OncePer("block_ends", side, 1, 2)
-            .Where(Make.Less(from, to), Make.Unequal(new Binary("%", Make.If(isFirst, from, to), Make.Times(Make.Number(2), size)), Make.Zero))
+        var blocks = aligned
+            .AsStep(topic + "_aligned")
+            .OncePer("block_ends", side, 1, 2)
+            .Where(
+                Make.Less(from, to),
+                Make.Unequal(new Binary("%", Make.If(isFirst, from, to), Make.Times(Make.Number(2), size)), Make.Zero))
             .Extend(new Definition(start, Make.If(isFirst, from, Make.Minus(to, size))));
         return cells.Spread(Best(blocks.AsStep(topic + "_blocks"), [start, size], "_per_block"), rows.Data, start, size, topic);
     }

@@ -17,7 +17,9 @@ internal static class Loners
             new Binary("<=", nextBegin, rows.OpenEnd ? Make.Function("coalesce", rows.End, nextBegin) : rows.End),
             rows.OpenEnd ? Make.Greater(window.Call("count", Make.If(Make.IsNull(rows.End), Make.One)), Make.Zero) : Make.False,
             rows.OpenBegin ? Make.IsNull(rows.Begin) : Make.False);
-        var marked = new SharedPlan(new Window(rows.Rel.AsStep(topic + "_rows"), [new(touches, Make.Flag(isTouching))]), new Identifier(topic + "_marked"));
+        var marked = new SharedPlan(
+            new Window(rows.Rel.AsStep(topic + "_rows"), [new(touches, Make.Flag(isTouching))]),
+            new Identifier(topic + "_marked"));
         Rel Those(Expr test) => marked.ReadInPlace().Where(test).Only(rows.Rel.Output);
 
         var (rest, result) = (coalesce(rows with { Rel = Those(Make.IsSet(touches)) }), rows.Fresh());

@@ -18,15 +18,25 @@ internal sealed partial class Lowerer
             // One test of all four bounds also drops the right rows with empty periods.
             var (probed, comparesSides) = (Lower(join.Right), dialect.Has(Capability.OuterJoinsHashOnlyComparisons));
             probed = probed with { NeedsCheck = probed.NeedsCheck && comparesSides };
-            return Probe.Lower(join, Settle(join.Left), timeline.Settle(probed, join.Right.Output), join.Right.Topic(), comparesSides);
+            return Probe.Lower(
+                join,
+                Settle(join.Left),
+                timeline.Settle(probed, join.Right.Output),
+                join.Right.Topic(),
+                comparesSides);
         }
 
         var (left, right) = (Unclipped(join.Left), Unclipped(join.Right));
         if (join.IsLateral && join.Right.MayFail())
         {
             left = left.Checked();
-            var guarded = join.Right.FreeColumns.Where(join.Left.Has).ToDictionary(column => column, column => Make.If(left.IsReal, column));
-            right = right with { Rel = right.Rel.ReplaceDeep(node => node is ColumnRef read ? guarded.GetValueOrDefault(read.Column) : null) };
+            var guarded = join
+                .Right.FreeColumns.Where(join.Left.Has)
+                .ToDictionary(column => column, column => Make.If(left.IsReal, column));
+            right = right with
+            {
+                Rel = right.Rel.ReplaceDeep(node => node is ColumnRef read ? guarded.GetValueOrDefault(read.Column) : null),
+            };
         }
 
         var both = new Encoded(left.Rel, [.. left.Begins.Union(right.Begins)], [.. left.Ends.Union(right.Ends)])
@@ -50,7 +60,8 @@ internal sealed partial class Lowerer
     private static Expr RangeTests(Join join, Encoded left, Encoded right)
     {
         static Expr Before(Seq<Bound> begins, Seq<Bound> ends) =>
-            (begins.FirstOrDefault(bound => !bound.IsNullable), ends.FirstOrDefault(bound => !bound.IsNullable)) is ({ } begin, { } end)
+            (begins.FirstOrDefault(bound => !bound.IsNullable), ends.FirstOrDefault(bound => !bound.IsNullable))
+                is ({ } begin, { } end)
                 ? Make.Less(begin.Value, end.Value)
                 : Make.True;
         var hasKey = !join.Using.IsEmpty || !join.Unresolved.IsEmpty
@@ -96,7 +107,12 @@ internal sealed partial class Lowerer
         }
 
         var result = body.Periods.Fresh();
-        Seq<SharedColumn> columns = [.. reference.Columns, new(result.Begin, body.Periods.Begin), new(result.End, body.Periods.End)];
+        Seq<SharedColumn> columns =
+        [
+            .. reference.Columns,
+            new(result.Begin, body.Periods.Begin),
+            new(result.End, body.Periods.End),
+        ];
         return result with { Rel = new Shared(body.Plan, columns) };
     }
 

@@ -56,7 +56,10 @@ internal sealed partial class Lowerer(Rel root, Timeline timeline, Dialect diale
         rows = project.Expressions.Any(Fallibility.MayFail) ? rows.Checked() : rows;
         var definitions = project.Definitions.Map(item =>
             tested.Contains(item.Column) ? item.Map(value => Guarding.Guard(value, rows.IsReal)) : item);
-        return rows with { Rel = rows.Rel.Compute([.. definitions, .. rows.Carried.Keep(column => !project.Has(column)).Map(Definition.Keep)]) };
+        return rows with
+        {
+            Rel = rows.Rel.Compute([.. definitions, .. rows.Carried.Keep(column => !project.Has(column)).Map(Definition.Keep)]),
+        };
     }
 
     private Encoded Expand(Expand expand)

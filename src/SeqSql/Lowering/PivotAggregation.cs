@@ -39,20 +39,36 @@ internal sealed class PivotAggregation(CombinedAggregate aggregate, Dialect dial
             [.. running, new(shorter, Make.Function("coalesce", window.Call("lead", reach), Make.Zero))])
             .Extend([.. parts.Zip(running, (part, total) => new Definition(part.Column, total.Column))]);
         var distance = Make.Plus(shorter, step);
-        var spread = new Repeat(covered.AsStep(topic + "_running").Where(Make.Greater(reach, shorter)), Make.Minus(reach, shorter), step)
-            .Extend(new Definition(cell, Make.If(isRight, Make.Minus(Make.Plus(pivot, distance), Make.One), Make.Minus(pivot, distance))));
+        var spread = new Repeat(
+            covered.AsStep(topic + "_running").Where(Make.Greater(reach, shorter)),
+            Make.Minus(reach, shorter),
+            step).Extend(
+            new Definition(cell, Make.If(isRight, Make.Minus(Make.Plus(pivot, distance), Make.One), Make.Minus(pivot, distance)))
+        );
         var perCell = new Aggregate(spread.AsStep(topic + "_spread"), [cell], Combine(parts, null)).AsStep(topic + "_per_cell");
         var result = cells.Join(perCell, cell, aggregate.Keys);
-        return result with { Rel = result.Rel.Compute([.. aggregate.Keys.Map(Definition.Keep), .. values, .. result.Both.Map(Definition.Keep)]) };
+        return result with
+        {
+            Rel = result.Rel.Compute([.. aggregate.Keys.Map(Definition.Keep), .. values, .. result.Both.Map(Definition.Keep)]),
+        };
     }
 
-    private static Seq<Definition> Combine(Seq<Definition> parts, WindowSpec? window) => parts.Map(part =>
-        part with { Value = Make.Function(((Call)part.Value).IsCount() ? "sum" : ((Call)part.Value).Function, part.Column) with { Over = window } });
+    private static Seq<Definition> Combine(Seq<Definition> parts, WindowSpec? window) =>
+        parts.Map(part =>
+            part with
+            {
+                Value = Make.Function(((Call)part.Value).IsCount() ? "sum" : ((Call)part.Value).Function, part.Column) with
+                {
+                    Over = window,
+                },
+            });
 
     private Expr Value(Call call, Column result)
     {
         var (term, type) = (call.Term(), dialect.TypeOf(call.Term()));
-        Column Partial(Call part) => partials.Add(part, () => Column.Generated(Plans.Word(result.Name.Text) + (call.Function == "avg" ? "_" + part.Function : "")));
+        Column Partial(Call part) =>
+            partials.Add(part, () =>
+                Column.Generated(Plans.Word(result.Name.Text) + (call.Function == "avg" ? "_" + part.Function : "")));
         if (call.Function == "avg")
         {
             var isExact = type?.Family is TypeFamily.Integer or TypeFamily.Decimal;
@@ -63,7 +79,10 @@ internal sealed class PivotAggregation(CombinedAggregate aggregate, Dialect dial
 
         // A sum of sums can be wider than a sum.
         var partial = Partial(call with { IsDistinct = false });
-        var narrow = call.IsCount() ? dialect.CountType(call) : call.Function == "sum" && type?.Family == TypeFamily.Integer ? dialect.SumType(type) : null;
+        var narrow =
+            call.IsCount() ? dialect.CountType(call)
+            : call.Function == "sum" && type?.Family == TypeFamily.Integer ? dialect.SumType(type)
+            : null;
         return narrow is null ? partial : new Cast(partial, narrow);
     }
 }

@@ -13,12 +13,15 @@ internal static class Probe
     private const int During = 2;
     private const int After = 3;
 
-    /// <param name="comparesSides">Each test of the overlap must compare one side with the other, for the join to be hashed.</param>
+    /// <param name="comparesSides">
+    /// Each test of the overlap must compare one side with the other, for the join to be hashed.
+    /// </param>
     public static Encoded Lower(Join join, Periods left, Periods right, string topic, bool comparesSides)
     {
         // Equal left rows each keep their own remainder.
         var (id, found) = (Windows.Counter("row_id"), Windows.Counter("found"));
-        var numbered = new Window(left.Rel, [new(id, new WindowSpec([], []).Call("row_number"))]).AsStep(join.Left.Topic() + "_numbered");
+        var numbered = new Window(left.Rel, [new(id, new WindowSpec([], []).Call("row_number"))]).AsStep(
+            join.Left.Topic() + "_numbered");
         Encoded outer = left with { Rel = numbered };
         Encoded inner = right with { Rel = right.Rel.Extend(new Definition(found, right.OpenBegin ? Make.One : right.Begin)) };
         var both = new Encoded(numbered, [.. outer.Begins, .. inner.Begins], [.. outer.Ends, .. inner.Ends]);
@@ -30,7 +33,10 @@ internal static class Probe
         var matches = new Join(JoinKind.Left, numbered, inner.Rel, condition)
             .Extend(new Definition(from, both.Begin!.Value), new Definition(to, both.End!.Value)).AsStep(topic + "_matches");
 
-        var (covered, coveredForever, next) = (Column.Generated("covered_to"), Windows.Counter("covered_forever"), Windows.Counter("next_id"));
+        var (covered, coveredForever, next) = (
+            Column.Generated("covered_to"),
+            Windows.Counter("covered_forever"),
+            Windows.Counter("next_id"));
         var window = Windows.Earlier([id], left.ByTime(from));
         var coverage = new Window(matches,
         [
@@ -46,8 +52,16 @@ internal static class Probe
         var newlyCovered = Make.Primitive(Primitive.Latest, covered, from);
         Seq<Part> gaps =
         [
-            new(Before, Make.And(isOpenToCover, left.OpenBegin ? Make.IsNotNull(from) : Make.True), Make.Function("coalesce", covered, left.Begin), from),
-            new(After, Make.And(isOpenToCover, Make.IsNull(next), left.OpenEnd ? Make.IsNotNull(to) : Make.True), Make.Primitive(Primitive.Latest, covered, to), left.End),
+            new(
+                Before,
+                Make.And(isOpenToCover, left.OpenBegin ? Make.IsNotNull(from) : Make.True),
+                Make.Function("coalesce", covered, left.Begin),
+                from),
+            new(
+                After,
+                Make.And(isOpenToCover, Make.IsNull(next), left.OpenEnd ? Make.IsNotNull(to) : Make.True),
+                Make.Primitive(Primitive.Latest, covered, to),
+                left.End),
         ];
         Seq<Part> parts = join switch
         {
@@ -64,12 +78,22 @@ internal static class Probe
         };
 
         Expr Choose(Func<Part, Expr> bound) =>
-            parts.Count == 1 ? bound(parts[0]) : new Case(part, parts.Map(item => new CaseArm(Make.Number(item.Number), bound(item))), null);
+            parts.Count == 1
+                ? bound(parts[0])
+                : new Case(part, parts.Map(item => new CaseArm(Make.Number(item.Number), bound(item))), null);
         var result = left.Fresh();
-        var rows = parts.Count == 1
-            ? coverage.Where(parts[0].Exists)
-            : coverage.OncePer("parts", part, Before, During, After).Where(Make.Or(parts.Map(item => Make.And(Is(item.Number), item.Exists))));
-        var cut = rows.Compute([.. left.Data.Map(Definition.Keep), .. values, new(result.Begin, Choose(item => item.Begin)), new(result.End, Choose(item => item.End))]);
+        var rows =
+            parts.Count == 1
+                ? coverage.Where(parts[0].Exists)
+                : coverage
+                    .OncePer("parts", part, Before, During, After)
+                    .Where(Make.Or(parts.Map(item => Make.And(Is(item.Number), item.Exists))));
+        var cut = rows.Compute([
+            .. left.Data.Map(Definition.Keep),
+            .. values,
+            new(result.Begin, Choose(item => item.Begin)),
+            new(result.End, Choose(item => item.End)),
+        ]);
         return (Encoded)(result with { Rel = cut.AsStep(topic + "_parts") }) with { NeedsCheck = true };
     }
 

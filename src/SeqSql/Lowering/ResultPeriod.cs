@@ -20,7 +20,9 @@ internal static class ResultPeriod
 
         // Which table a bound comes from depends on the plan, and the result's type must not.
         Expr Typed(Column bound) =>
-            time.Type is { } type && bound.Type is { } own && (own.Family, own.Bytes) != (type.Family, type.Bytes) ? new Cast(bound, type) : bound;
+            time.Type is { } type && bound.Type is { } own && (own.Family, own.Bytes) != (type.Family, type.Bytes)
+                ? new Cast(bound, type)
+                : bound;
         var (begin, end) = (Typed(rows.Begin), Typed(rows.End));
         Seq<Definition> period = time.ResultPeriod switch
         {
@@ -29,11 +31,19 @@ internal static class ResultPeriod
                 new(new Column(pair.Begin, time.Type), begin),
                 new(new Column(pair.End, time.Type), pair.IsInclusive ? InclusiveEnds.Step(end, -1, time.Type, pair.Unit) : end),
             ],
-            RangeColumnSyntax range when !dialect.Has(Capability.UnboundedRanges) && (rows.OpenBegin || rows.OpenEnd) => throw dialect.Lacks(
-                "period with an open bound, which this result can have", range.At, "Give the block FROM and TO, or name two columns."),
+            RangeColumnSyntax range when !dialect.Has(Capability.UnboundedRanges) && (rows.OpenBegin || rows.OpenEnd) =>
+                throw dialect.Lacks(
+                    "period with an open bound, which this result can have",
+                    range.At,
+                    "Give the block FROM and TO, or name two columns."),
             RangeColumnSyntax { Type: { } type } range =>
             [
-                new(new Column(range.Column, type), Make.Primitive(Primitive.MakeRange, Element(begin, type), Element(end, type)) with { Word = type.Name }),
+                new(
+                    new Column(range.Column, type),
+                    Make.Primitive(Primitive.MakeRange, Element(begin, type), Element(end, type)) with
+                    {
+                        Word = type.Name,
+                    }),
             ],
             _ => throw new System.Diagnostics.UnreachableException(),
         };

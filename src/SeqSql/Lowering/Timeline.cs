@@ -16,13 +16,16 @@ internal sealed class Timeline(BlockTime time, Dialect dialect)
     public Encoded Always(Rel rel) => new(rel, Typed(time.From), Typed(time.To)) { NeedsCheck = !time.IsFilled };
 
     /// <summary>Adds a table's period. The domain is also tested on the bare bounds, so that an index can serve.</summary>
-    public Encoded Read(Encoded rows, Bound begin, Bound end) => rows with
-    {
-        Rel = rows.Rel.Where(time.From is { } from ? Before(from, end) : Make.True, time.To is { } to ? Before(begin, to) : Make.True),
-        Begins = [.. rows.Begins.Append(begin).Append(time.From).OfType<Bound>().Select(Uniform).Distinct()],
-        Ends = [.. rows.Ends.Append(end).Append(time.To).OfType<Bound>().Select(Uniform).Distinct()],
-        NeedsCheck = true,
-    };
+    public Encoded Read(Encoded rows, Bound begin, Bound end) =>
+        rows with
+        {
+            Rel = rows.Rel.Where(
+                time.From is { } from ? Before(from, end) : Make.True,
+                time.To is { } to ? Before(begin, to) : Make.True),
+            Begins = [.. rows.Begins.Append(begin).Append(time.From).OfType<Bound>().Select(Uniform).Distinct()],
+            Ends = [.. rows.Ends.Append(end).Append(time.To).OfType<Bound>().Select(Uniform).Distinct()],
+            NeedsCheck = true,
+        };
 
     /// <summary>Drops empty periods, and leaves the given columns and two for the period.</summary>
     public Periods Settle(Encoded rows, Seq<Column> columns)
@@ -34,7 +37,9 @@ internal sealed class Timeline(BlockTime time, Dialect dialect)
 
     /// <summary>A bound in the one type that all bounds share, as the columns of a recursion must be.</summary>
     public Expr Widen(Expr? bound) =>
-        time.Type is { } type ? new Cast(bound ?? Make.Null, type) : bound is null ? Null : Make.Function("coalesce", bound, Null);
+        time.Type is { } type ? new Cast(bound ?? Make.Null, type)
+        : bound is null ? Null
+        : Make.Function("coalesce", bound, Null);
 
     private static Expr Before(Bound early, Bound late) => Make.Or(
         Make.Less(early.Value, late.Value),
@@ -56,16 +61,27 @@ internal sealed class Timeline(BlockTime time, Dialect dialect)
 
     // Away from any column, a parameter would be taken for text.
     private Seq<Bound> Typed(Bound? bound) =>
-        bound is null ? [] : [bound.Value is Parameter ? bound.Map(value => Make.Function("coalesce", value, Null)) : Uniform(bound)];
+        bound is null
+            ? []
+            : [bound.Value is Parameter ? bound.Map(value => Make.Function("coalesce", value, Null)) : Uniform(bound)];
 
     private Expr Witness()
     {
-        var samples = time.Tables.Where(table => table.FreeColumns.Count == 0 && !table.Input.IsTemporal).Select(table =>
-        {
-            var bounds = Make.Function("coalesce", table.Begin.Value, table.End.Value);
-            var sample = table.Input.Where(Never).Compute(new Definition(Column.Generated("instant"), bounds));
-            return (Expr)new SubqueryPlan(SubqueryKind.Scalar, sample);
-        }).Concat(new[] { time.From, time.To }.Select(bound => bound?.Value).OfType<Expr>().Where(bound => bound is not Parameter).Select(bound => Make.If(Never, bound))).ToSeq();
+        var samples = time
+            .Tables.Where(table => table.FreeColumns.Count == 0 && !table.Input.IsTemporal)
+            .Select(table =>
+            {
+                var bounds = Make.Function("coalesce", table.Begin.Value, table.End.Value);
+                var sample = table.Input.Where(Never).Compute(new Definition(Column.Generated("instant"), bounds));
+                return (Expr)new SubqueryPlan(SubqueryKind.Scalar, sample);
+            })
+            .Concat(
+                new[] { time.From, time.To }
+                    .Select(bound => bound?.Value)
+                    .OfType<Expr>()
+                    .Where(bound => bound is not Parameter)
+                    .Select(bound => Make.If(Never, bound)))
+            .ToSeq();
         return samples.Count switch { 0 => Make.Null, 1 => samples[0], _ => Make.Function("coalesce", samples) };
     }
 }

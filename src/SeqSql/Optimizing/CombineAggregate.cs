@@ -25,12 +25,16 @@ internal static class CombineAggregate
 
         var (dialect, type) = (context.Dialect, context.Dialect.TypeOf(call.Term()));
         var isNumber = type?.Family is TypeFamily.Integer or TypeFamily.Decimal or TypeFamily.Float;
-        return !call.IsDistinct && call.Function switch
-        {
-            // A sum of sums of integers can have a wider type, which would change sum(x) / 2.
-            "sum" => type is not null || context.Merging.AllowsWiderType(result) || dialect.IntegerSumType(4) == dialect.IntegerSumType(16),
-            "avg" => dialect.Has(Capability.AveragesAnyType) || (isNumber && (type!.Family == TypeFamily.Float || type.Scale is not null)),
-            _ => call.IsCount() || call.Function == "bit_xor",
-        };
+        return !call.IsDistinct
+            && call.Function switch
+            {
+                // A sum of sums of integers can have a wider type, which would change sum(x) / 2.
+                "sum" => type is not null
+                    || context.Merging.AllowsWiderType(result)
+                    || dialect.IntegerSumType(4) == dialect.IntegerSumType(16),
+                "avg" => dialect.Has(Capability.AveragesAnyType)
+                    || (isNumber && (type!.Family == TypeFamily.Float || type.Scale is not null)),
+                _ => call.IsCount() || call.Function == "bit_xor",
+            };
     }
 }

@@ -5,25 +5,32 @@ namespace SeqSql.Optimizing;
 
 /// <summary>
 /// Before: <c>SELECT k, count(DISTINCT x), sum(y) FROM t GROUP BY k</c>.
-/// After: <c>SELECT k, count(x), sum(y) FROM (SELECT k, NULL x, y FROM t UNION ALL SELECT DISTINCT k, x, NULL FROM t) GROUP BY k</c>.
+/// After: <c>SELECT k, count(x), sum(y) FROM (SELECT k, NULL x, y FROM t UNION ALL SELECT DISTINCT k, x, NULL
+/// FROM t) GROUP BY k</c>.
 /// These aggregates skip NULLs, so each sees only its own rows. With no <c>DISTINCT</c> left, they need no split.
 /// </summary>
 internal static class DeduplicateArguments
 {
     public static Rel? Apply(Rel rel, RuleContext context)
     {
-        if (rel is not Aggregate { Input: Split split } aggregate || !aggregate.Calls.All(item => ((Call)item.Value).SkipsNulls()))
+        if (
+            rel is not Aggregate { Input: Split split } aggregate
+            || !aggregate.Calls.All(item => ((Call)item.Value).SkipsNulls()))
         {
             return null;
         }
 
         var (plain, distinct) = (new Precomputed(context.Dialect), new Precomputed(context.Dialect));
-        var calls = aggregate.Calls.Map(item => item.Map(value =>
-        {
-            var call = (Call)value;
-            var terms = call.IsDistinct && !Functions.Idempotent.Contains(call.Function) ? distinct : plain;
-            return call.WithTerm(terms.Add(call.Term(), call.IsStar ? "present" : call.Function + "_input")) with { IsDistinct = false };
-        }));
+        var calls = aggregate.Calls.Map(item =>
+            item.Map(value =>
+            {
+                var call = (Call)value;
+                var terms = call.IsDistinct && !Functions.Idempotent.Contains(call.Function) ? distinct : plain;
+                return call.WithTerm(terms.Add(call.Term(), call.IsStar ? "present" : call.Function + "_input")) with
+                {
+                    IsDistinct = false,
+                };
+            }));
         if (distinct.Definitions.IsEmpty)
         {
             return null;
@@ -33,7 +40,9 @@ internal static class DeduplicateArguments
         var shared = new SharedPlan(split.Input, new Identifier(rel.Topic() + "_input"));
         var isReadOnce = plain.Definitions.IsEmpty && distinct.Definitions.Count == 1;
         Rel Read(Seq<Definition> terms) => (isReadOnce ? split.Input : shared.ReadInPlace()).Compute([.. keys, .. terms]);
-        var parts = distinct.Definitions.Select(term => Read([term])).Select(rows => (Rel)new Distinct(new Split(rows, rows.Output)));
+        var parts = distinct
+            .Definitions.Select(term => Read([term]))
+            .Select(rows => (Rel)new Distinct(new Split(rows, rows.Output)));
         var all = (plain.Definitions.IsEmpty ? parts : parts.Prepend(Read(plain.Definitions))).Aggregate(Unite);
         return aggregate with { Input = new Split(all, aggregate.Keys), Calls = calls };
     }

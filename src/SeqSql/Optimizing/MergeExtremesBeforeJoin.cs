@@ -22,6 +22,8 @@ internal static class MergeExtremesBeforeJoin
 
     private static Rel Source(Rel rel) => rel is Project or Filter or Fence ? Source(((UnaryRel)rel).Input) : rel;
 
-    private static bool IsWorthIt(Rel rel, RuleContext context) => rel is CombinedAggregate aggregate
-        && aggregate.Calls.All(item => Functions.Idempotent.Contains(((Call)item.Value).Function)) && context.Merging.Allows(rel.Output);
+    private static bool IsWorthIt(Rel rel, RuleContext context) =>
+        rel is CombinedAggregate aggregate
+        && aggregate.Calls.All(item => Functions.Idempotent.Contains(((Call)item.Value).Function))
+        && context.Merging.Allows(rel.Output);
 }

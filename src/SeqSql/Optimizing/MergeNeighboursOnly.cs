@@ -10,5 +10,10 @@ namespace SeqSql.Optimizing;
 internal static class MergeNeighboursOnly
 {
     public static Rel? Apply(Rel rel) =>
-        rel is Coalesce { IsDisjoint: false } coalesce && coalesce.Input.IsUniqueOn(rel.Output) ? coalesce with { IsDisjoint = true } : null;
+        rel is Coalesce { IsDisjoint: false } coalesce && coalesce.Input.IsUniqueOn(rel.Output)
+            ? coalesce with
+            {
+                IsDisjoint = true,
+            }
+            : null;
 }

@@ -11,7 +11,9 @@ internal sealed record RuleContext(Dialect Dialect, Merging Merging)
     public Dictionary<SharedPlan, SharedPlan> Replacements { get; } = [];
 }
 
-/// <summary>Applies the rules in order, each once to every operator, inputs first. A rule answers null where it does not apply.</summary>
+/// <summary>
+/// Applies the rules in order, each once to every operator, inputs first. A rule answers null where it does not apply.
+/// </summary>
 internal static class Optimizer
 {
     private static readonly Seq<(string Name, Func<Rel, RuleContext, Rel?> Apply)> Rules =

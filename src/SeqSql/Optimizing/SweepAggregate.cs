@@ -15,8 +15,13 @@ internal static class SweepAggregate
             ? new SweptAggregate(split.Input, aggregate.Keys, aggregate.Calls)
             : null;
 
-    private static bool IsReversible(Call call, RuleContext context) => call.SkipsNulls() && !call.IsDistinct
-        && ((call.IsCount() && call.Term() is not Operation { Form: Form.Row })
-            || (call.Function is "sum" or "avg" && context.Dialect.SumType(context.Dialect.TypeOf(call.Term()))?.Family is { } family
+    private static bool IsReversible(Call call, RuleContext context) =>
+        call.SkipsNulls()
+        && !call.IsDistinct
+        && (
+            (call.IsCount() && call.Term() is not Operation { Form: Form.Row })
+            || (
+                call.Function is "sum" or "avg"
+                && context.Dialect.SumType(context.Dialect.TypeOf(call.Term()))?.Family is { } family
                 && (family == TypeFamily.Integer || context.Dialect.TypeOf(call.Term())!.Scale is not null)));
 }

@@ -18,7 +18,9 @@ internal static class Layout
 
     public static bool Fits(string text) => text.Length <= Width - 12 && !text.Contains('\n');
 
-    /// <summary>What follows a keyword: the items on its line if they fit, or else one to a line below it. Null for none.</summary>
+    /// <summary>
+    /// What follows a keyword: the items on its line if they fit, or else one to a line below it. Null for none.
+    /// </summary>
     public static string? Clause(IReadOnlyList<string> items) =>
         items.Count == 0 ? null : string.Join(", ", items) is var line && Fits(line) ? " " + line : Indent("\n" + Lines(items));
 

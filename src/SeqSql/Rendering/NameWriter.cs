@@ -6,7 +6,9 @@ namespace SeqSql.Rendering;
 /// <summary>Spells names and types for a dialect.</summary>
 internal static class NameWriter
 {
-    /// <summary>The user's spelling. A bare word that the target reserves is quoted in the case that the target folds it to.</summary>
+    /// <summary>
+    /// The user's spelling. A bare word that the target reserves is quoted in the case that the target folds it to.
+    /// </summary>
     public static string Write(this Dialect dialect, Identifier name)
     {
         if (!name.IsQuoted && !dialect.NeedsQuotes(name.Text))

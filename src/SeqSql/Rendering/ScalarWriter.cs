@@ -23,31 +23,39 @@ internal sealed class ScalarWriter(Dialect dialect, Func<QuerySyntax, string> wr
         }
     }
 
-    private string Spell(Expr expr) => expr switch
-    {
-        NameExpr name => dialect.Write(name.Name),
-        Literal { Kind: LiteralKind.String or LiteralKind.NationalString } text => Text(text.Value, text.Kind),
-        Literal literal => Layout.Protect(literal.Value),
-        TypedLiteral literal => Typed(literal),
-        Parameter parameter => Layout.Protect(parameter.Text),
-        Keyword keyword => Templates.Has("keyword " + keyword.Text) ? Templates.Render("keyword " + keyword.Text) : keyword.Text,
-        Interval interval =>
-            Fill("interval", expr, ("unit", interval.Unit), ("literal", IntervalLiteral(interval)), ("digits", Digits(interval))),
-        Unary unary => unary.Operator + (unary.Operator is "-" or "+" ? "" : " ") + Operands(unary)[0],
-        Binary { Operator: "->", Left: Keyword or Operation { Form: Form.Row } } lambda => $"{Write(lambda.Left)} -> ({Write(lambda.Right)})",
-        Binary binary => Templates.Has("operator " + binary.Operator)
-            ? Fill("operator " + binary.Operator, binary)
-            : string.Join($" {binary.Operator} ", Operands(binary)),
-        Logical chain => Chain(chain, mayShareLine: true),
-        Not not => Negation(not),
-        Cast cast => Fill(cast.IsTry ? "try_cast" : "cast", cast, ("word", dialect.Write(cast.Type))),
-        Case choice => Choice(choice),
-        Operation operation => Operation(operation, negated: false),
-        Builtin builtin => Fill(Templates.NameOf(builtin.Primitive), builtin, ("word", builtin.Word)),
-        Call call => Invocation(call) + Suffix(call),
-        SubquerySyntax subquery => Subquery(subquery, negated: false),
-        _ => throw new UnreachableException($"{expr.GetType().Name} is no part of a SQL tree"),
-    };
+    private string Spell(Expr expr) =>
+        expr switch
+        {
+            NameExpr name => dialect.Write(name.Name),
+            Literal { Kind: LiteralKind.String or LiteralKind.NationalString } text => Text(text.Value, text.Kind),
+            Literal literal => Layout.Protect(literal.Value),
+            TypedLiteral literal => Typed(literal),
+            Parameter parameter => Layout.Protect(parameter.Text),
+            Keyword keyword => Templates.Has("keyword " + keyword.Text)
+                ? Templates.Render("keyword " + keyword.Text)
+                : keyword.Text,
+            Interval interval => Fill(
+                "interval",
+                expr,
+                ("unit", interval.Unit),
+                ("literal", IntervalLiteral(interval)),
+                ("digits", Digits(interval))),
+            Unary unary => unary.Operator + (unary.Operator is "-" or "+" ? "" : " ") + Operands(unary)[0],
+            Binary { Operator: "->", Left: Keyword or Operation { Form: Form.Row } } lambda =>
+                $"{Write(lambda.Left)} -> ({Write(lambda.Right)})",
+            Binary binary => Templates.Has("operator " + binary.Operator)
+                ? Fill("operator " + binary.Operator, binary)
+                : string.Join($" {binary.Operator} ", Operands(binary)),
+            Logical chain => Chain(chain, mayShareLine: true),
+            Not not => Negation(not),
+            Cast cast => Fill(cast.IsTry ? "try_cast" : "cast", cast, ("word", dialect.Write(cast.Type))),
+            Case choice => Choice(choice),
+            Operation operation => Operation(operation, negated: false),
+            Builtin builtin => Fill(Templates.NameOf(builtin.Primitive), builtin, ("word", builtin.Word)),
+            Call call => Invocation(call) + Suffix(call),
+            SubquerySyntax subquery => Subquery(subquery, negated: false),
+            _ => throw new UnreachableException($"{expr.GetType().Name} is no part of a SQL tree"),
+        };
 
     /// <summary>A condition that follows a keyword, with a line for each term if it is long.</summary>
     public string? Condition(Expr? condition) => condition switch
@@ -105,15 +113,23 @@ internal sealed class ScalarWriter(Dialect dialect, Func<QuerySyntax, string> wr
         type.Family == TypeFamily.Other ? dialect.Write(type) : dialect.Write(type).ToUpperInvariant();
 
     private string? IntervalLiteral(Interval interval) =>
-        interval.Amount is Literal { Kind: LiteralKind.String or LiteralKind.Number } amount ? Text(amount.Value, LiteralKind.String) : null;
+        interval.Amount is Literal { Kind: LiteralKind.String or LiteralKind.Number } amount
+            ? Text(amount.Value, LiteralKind.String)
+            : null;
 
     private List<string> Operands(Expr parent) => Enclose(parent, [.. parent.Children().Select(Write)]);
 
     private static List<string> Enclose(Expr parent, List<string> bare) =>
-    [
-        .. parent.Children().Zip(bare).Select((operand, index) =>
-            Precedences.NeedsParentheses(parent, operand.First, index == 0) ? Layout.Parenthesized(operand.Second) : operand.Second),
-    ];
+        [
+            .. parent
+                .Children()
+                .Zip(bare)
+                .Select(
+                    (operand, index) =>
+                        Precedences.NeedsParentheses(parent, operand.First, index == 0)
+                            ? Layout.Parenthesized(operand.Second)
+                            : operand.Second),
+        ];
 
     private string Fill(string template, Expr node, params ReadOnlySpan<(string, object?)> more)
     {
@@ -129,7 +145,9 @@ internal sealed class ScalarWriter(Dialect dialect, Func<QuerySyntax, string> wr
     private string Chain(Logical chain, bool mayShareLine)
     {
         var (terms, word) = (Operands(chain), chain.IsAnd ? "AND " : "OR ");
-        return mayShareLine && string.Join(" " + word, terms) is var line && Layout.Fits(line) ? line : string.Join("\n" + word, terms);
+        return mayShareLine && string.Join(" " + word, terms) is var line && Layout.Fits(line)
+            ? line
+            : string.Join("\n" + word, terms);
     }
 
     private string Negation(Not not) => not.Operand switch

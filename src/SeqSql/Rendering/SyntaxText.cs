@@ -12,7 +12,8 @@ internal static class SyntaxText
     private static string Of(SyntaxNode node, Dialect dialect, int depth)
     {
         var writer = new ScalarWriter(dialect, _ => "…");
-        string Show(Expr expr) => string.Join(' ', Layout.Finish(writer.Write(expr), "\n").Split('\n', StringSplitOptions.TrimEntries));
+        string Show(Expr expr) =>
+            string.Join(' ', Layout.Finish(writer.Write(expr), "\n").Split('\n', StringSplitOptions.TrimEntries));
         var details = node switch
         {
             WithSyntax with => with.Ctes.Map(cte => cte.Name).ToString(),

@@ -14,7 +14,9 @@ internal sealed class TemporalRewriter(Rel root, Dialect dialect)
     private readonly Merging merging = new(root, dialect);
 
     // Tables that share unqualified names must stay in one FROM.
-    private readonly HashSet<Rel> inSpine = new(root.Operators().OfType<Join>().Where(join => !join.Unresolved.IsEmpty).SelectMany(Spine), ReferenceEqualityComparer.Instance);
+    private readonly HashSet<Rel> inSpine = new(
+        root.Operators().OfType<Join>().Where(join => !join.Unresolved.IsEmpty).SelectMany(Spine),
+        ReferenceEqualityComparer.Instance);
 
     public static Rel Rewrite(Rel root, Dialect dialect)
     {
@@ -38,7 +40,8 @@ internal sealed class TemporalRewriter(Rel root, Dialect dialect)
         var result = rel switch
         {
             Aggregate { Calls.IsEmpty: true } aggregate => Distinct(aggregate.Input.Only(aggregate.Keys)),
-            Aggregate aggregate => Aggregate(aggregate.Keys.IsEmpty ? Padding.Pad(aggregate, Branch.Of(Values.OneRow), dialect) : aggregate),
+            Aggregate aggregate => Aggregate(
+                aggregate.Keys.IsEmpty ? Padding.Pad(aggregate, Branch.Of(Values.OneRow), dialect) : aggregate),
             Distinct distinct => Distinct(distinct.Input),
             SetOperation operation => Compare(operation),
             Window window => Window(window),
@@ -56,12 +59,17 @@ internal sealed class TemporalRewriter(Rel root, Dialect dialect)
 
     private static Distinct Distinct(Rel input) => new(new Split(input, input.Output));
 
-    private static Aggregate Aggregate(Aggregate aggregate) => aggregate with { Input = new Split(aggregate.Input, aggregate.Keys) };
+    private static Aggregate Aggregate(Aggregate aggregate) =>
+        aggregate with
+        {
+            Input = new Split(aggregate.Input, aggregate.Keys),
+        };
 
     private static CompareSides Compare(SetOperation operation)
     {
         var side = Column.Generated("side", SqlType.Integer);
-        var branches = operation.Branches.Select((branch, index) => branch with { Values = [.. branch.Values, Make.Number(index + 1)] });
+        var branches = operation.Branches.Select(
+            (branch, index) => branch with { Values = [.. branch.Values, Make.Number(index + 1)] });
         var both = new UnionAll([.. branches], [.. operation.Columns, side]);
         return new CompareSides(new Split(both, operation.Columns), operation.Operator, operation.All, side);
     }

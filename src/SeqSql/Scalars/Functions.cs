@@ -44,7 +44,8 @@ internal static class Functions
 
     public static readonly IReadOnlySet<string> Volatile = Words(
         """
-        random random_normal rand setseed nextval setval currval lastval gen_random_uuid gen_random_bytes gen_salt uuid uuidv4 uuidv7
+        random random_normal rand setseed nextval setval currval lastval gen_random_uuid gen_random_bytes gen_salt
+        uuid uuidv4 uuidv7
         uuid_generate_v1 uuid_generate_v1mc uuid_generate_v4 newid newsequentialid sys_guid crypt_gen_random clock_timestamp
         timeofday array_shuffle array_sample pg_sleep
         """);
@@ -59,7 +60,11 @@ internal static class Functions
 
     /// <summary>Scalars whose results are equal whenever their arguments are.</summary>
     public static readonly IReadOnlySet<string> KeepEquality = Words(
-        "coalesce nullif ifnull isnull nvl greatest least abs round ceil ceiling floor sign upper lower date_trunc date_part year month day");
+        """
+        coalesce nullif ifnull isnull nvl greatest least abs round ceil ceiling floor sign upper lower
+        date_trunc date_part year month day
+        """
+    );
 
     /// <summary>Scalars that no value of the right type makes fail.</summary>
     public static readonly IReadOnlySet<string> Total = Words(

@@ -13,7 +13,9 @@ internal static class Make
     public static readonly Call CountRows = Function("count") with { IsStar = true };
 
     public static Expr Number(long value) =>
-        value < 0 ? new Unary("-", Number(-value)) : new Literal(LiteralKind.Number, value.ToString(CultureInfo.InvariantCulture));
+        value < 0
+            ? new Unary("-", Number(-value))
+            : new Literal(LiteralKind.Number, value.ToString(CultureInfo.InvariantCulture));
 
     public static Call Function(string name, params Seq<Expr> arguments) => new(QualifiedName.Of(name), arguments);
 
@@ -56,7 +58,9 @@ internal static class Make
     /// <summary>1 or 0, since not every engine has boolean values.</summary>
     public static Expr Flag(Expr condition) => If(condition, One, Zero);
 
-    /// <summary>Not <c>= 1</c>, which a planner with no statistics expects of one row in 200, and then plans nested loops.</summary>
+    /// <summary>
+    /// Not <c>= 1</c>, which a planner with no statistics expects of one row in 200, and then plans nested loops.
+    /// </summary>
     public static Expr IsSet(Expr flag) => Greater(flag, Zero);
 
     public static Expr IsClear(Expr flag) => Less(flag, One);
@@ -71,7 +75,14 @@ internal static class Make
     {
         var flat = terms.SelectMany(term => Terms(isAnd, term)).Distinct().ToSeq();
         var (neutral, absorbing) = isAnd ? (True, False) : (False, True);
-        return flat.Contains(absorbing) ? absorbing : flat.Count switch { 0 => neutral, 1 => flat[0], _ => new Logical(isAnd, flat) };
+        return flat.Contains(absorbing)
+            ? absorbing
+            : flat.Count switch
+            {
+                0 => neutral,
+                1 => flat[0],
+                _ => new Logical(isAnd, flat),
+            };
     }
 
     private static IEnumerable<Expr> Terms(bool isAnd, Expr condition) => condition switch

@@ -29,7 +29,9 @@ internal enum Form
     /// <summary>The value, then the items.</summary>
     InList,
 
-    /// <summary>Value, pattern, perhaps an escape. The word is <c>LIKE</c>, <c>ILIKE</c>, <c>SIMILAR TO</c> or <c>GLOB</c>.</summary>
+    /// <summary>
+    /// Value, pattern, perhaps an escape. The word is <c>LIKE</c>, <c>ILIKE</c>, <c>SIMILAR TO</c> or <c>GLOB</c>.
+    /// </summary>
     Like,
 
     /// <summary>Value, array. The word is the operator and quantifier, as in <c>= ANY</c> or <c>NOT LIKE ALL</c>.</summary>

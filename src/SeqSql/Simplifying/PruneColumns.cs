@@ -33,7 +33,8 @@ internal sealed class PruneColumns
 
         return plans.Count == 0 ? pruned : Relink(pruned);
 
-        Rel Relink(Rel top) => top.Transform((rel, descend) => rel is Shared shared ? shared with { Plan = relinked[shared.Plan] } : descend(rel));
+        Rel Relink(Rel top) =>
+            top.Transform((rel, descend) => rel is Shared shared ? shared with { Plan = relinked[shared.Plan] } : descend(rel));
     }
 
     /// <summary>The plan with just those of its columns, in their old order.</summary>
@@ -61,13 +62,20 @@ internal sealed class PruneColumns
             _ => throw new UnreachableException(),
         };
         result = result.Only(rel.Output.Keep(needed.Contains));
-        return rel.Label is null || result is Step or Values || rel is Values or Shared or RecursiveRef ? result : result with { Label = rel.Label };
+        return rel.Label is null || result is Step or Values || rel is Values or Shared or RecursiveRef
+            ? result
+            : result with
+            {
+                Label = rel.Label,
+            };
     }
 
     // Picking columns twice in a row is picking them once.
     private static Rel Merge(Project project) =>
-        (project.Input is Project { Label: null } picking && picking.Definitions.All(item => item.IsPassThrough) ? picking.Input : project.Input)
-        .Compute(project.Definitions);
+        (
+            project.Input is Project { Label: null } picking && picking.Definitions.All(item => item.IsPassThrough)
+                ? picking.Input
+                : project.Input).Compute(project.Definitions);
 
     private Shared Read(Shared shared)
     {
@@ -93,7 +101,11 @@ internal sealed class PruneColumns
     private SetRel Branches(SetRel set, HashSet<Column> needed)
     {
         var kept = Enumerable.Range(0, set.Columns.Count).Where(index => needed.Contains(set.Columns[index])).ToSeq();
-        set = (SetRel)PruneSubqueries(set with { Branches = set.Branches.Map(branch => branch with { Values = kept.Map(index => branch.Values[index]) }) });
+        set = (SetRel)PruneSubqueries(
+            set with
+            {
+                Branches = set.Branches.Map(branch => branch with { Values = kept.Map(index => branch.Values[index]) }),
+            });
         return set with
         {
             Columns = kept.Map(index => set.Columns[index]),

@@ -39,7 +39,8 @@ internal sealed class PushFilters(Dialect dialect)
             Project project => Project(project, conditions),
             Join join => Join(join, conditions),
             Fence fence => Through(fence, conditions, condition => !condition.Subqueries().Any()),
-            Aggregate { Keys.IsEmpty: false } aggregate => Through(aggregate, conditions, condition => OnKeys(condition, rel, aggregate.Keys)),
+            Aggregate { Keys.IsEmpty: false } aggregate => Through(aggregate, conditions, condition =>
+                OnKeys(condition, rel, aggregate.Keys)),
             Distinct distinct => Through(distinct, conditions, condition => OnKeys(condition, rel, distinct.Output)),
             Limit limit => Through(limit, conditions, condition => OnKeys(condition, rel, limit.PartitionBy)),
             Window window => Through(window, conditions, condition => OnKeys(condition, rel, SharedPartition(window))),
@@ -50,8 +51,11 @@ internal sealed class PushFilters(Dialect dialect)
     private static Seq<Column> SharedPartition(Window window) =>
         window.Input.Output.Keep(column => window.Calls.All(item => ((Call)item.Value).Over!.PartitionBy.Contains((Expr)column)));
 
-    private bool OnKeys(Expr condition, Rel rel, Seq<Column> keys) => !condition.Subqueries().Any() && !condition.MayFail()
-        && condition.Columns().Where(rel.Has).All(keys.Contains) && ColumnFlow.InspectedBy(condition).All(column => dialect.IsExact(column.Type));
+    private bool OnKeys(Expr condition, Rel rel, Seq<Column> keys) =>
+        !condition.Subqueries().Any()
+        && !condition.MayFail()
+        && condition.Columns().Where(rel.Has).All(keys.Contains)
+        && ColumnFlow.InspectedBy(condition).All(column => dialect.IsExact(column.Type));
 
     private Rel Through(UnaryRel rel, Seq<Expr> conditions, Func<Expr, bool> passes) =>
         (rel with { Input = Push(rel.Input, conditions.Keep(passes)) }).Where(conditions.Keep(condition => !passes(condition)));
@@ -67,18 +71,28 @@ internal sealed class PushFilters(Dialect dialect)
 
     private Rel Join(Join join, Seq<Expr> above)
     {
-        if (join is { Kind: JoinKind.Left, Mark: null } && join.Right.Output.Any(column => above.Any(test => Nullability.RejectsNull(test, column))))
+        if (
+            join is { Kind: JoinKind.Left, Mark: null }
+            && join.Right.Output.Any(column => above.Any(test => Nullability.RejectsNull(test, column))))
         {
             join = join with { Kind = JoinKind.Inner };
         }
 
         var (isInner, own) = (join.Kind == JoinKind.Inner, join.Condition.Conjuncts());
-        bool Fits(Expr condition, Rel side) => !condition.HasTemporalSubquery()
-            && condition.Columns().Where(column => join.Has(column) || join.Right.Has(column)).ToList() is [_, ..] read && read.All(side.Has)
+        bool Fits(Expr condition, Rel side) =>
+            !condition.HasTemporalSubquery()
+            && condition.Columns().Where(column => join.Has(column) || join.Right.Has(column)).ToList() is [_, ..] read
+            && read.All(side.Has)
             && (!condition.MayFail() || IsKeyWithin(side, condition));
 
-        var left = (isInner ? [.. own, .. above] : join.Kind == JoinKind.Full ? [] : above).Keep(condition => Fits(condition, join.Left));
-        var right = (isInner ? [.. own, .. above] : join.Kind == JoinKind.Full ? [] : own).Keep(condition => Fits(condition, join.Right));
+        var left = (
+            isInner ? [.. own, .. above]
+            : join.Kind == JoinKind.Full ? []
+            : above).Keep(condition => Fits(condition, join.Left));
+        var right = (
+            isInner ? [.. own, .. above]
+            : join.Kind == JoinKind.Full ? []
+            : own).Keep(condition => Fits(condition, join.Right));
         var rest = above.Except(left).Except(isInner ? right : []).ToSeq();
         var joining = rest.Keep(condition =>
             isInner && !condition.HasTemporalSubquery() && (!condition.MayFail() || IsKeyWithin(join, condition)));
@@ -95,8 +109,12 @@ internal sealed class PushFilters(Dialect dialect)
     private static bool IsKeyWithin(Rel rel, Expr condition)
     {
         static bool Reads(Expr operand, Rel side) => operand.Columns().ToList() is [_, ..] read && read.All(side.Has);
-        return condition is Binary { Operator: "=" } key && rel is Join { Kind: JoinKind.Inner } join
-            && ((Reads(key.Left, join.Left) && Reads(key.Right, join.Right)) || (Reads(key.Left, join.Right) && Reads(key.Right, join.Left))
-                || IsKeyWithin(join.Left, condition) || IsKeyWithin(join.Right, condition));
+        return condition is Binary { Operator: "=" } key
+            && rel is Join { Kind: JoinKind.Inner } join
+            && (
+                (Reads(key.Left, join.Left) && Reads(key.Right, join.Right))
+                || (Reads(key.Left, join.Right) && Reads(key.Right, join.Left))
+                || IsKeyWithin(join.Left, condition)
+                || IsKeyWithin(join.Right, condition));
     }
 }

@@ -4,16 +4,29 @@ using SeqSql.Syntax;
 
 namespace SeqSql.Sql;
 
-/// <summary>Turns a finished layer into a query, without the qualifiers, aliases and repeated windows that it does not need.</summary>
+/// <summary>
+/// Turns a finished layer into a query, without the qualifiers, aliases and repeated windows that it does not need.
+/// </summary>
 internal sealed class SelectAssembler(Dialect dialect)
 {
     /// <param name="standsAlone">No enclosing query has columns that an unqualified name could mean.</param>
     public QuerySyntax Assemble(Layer layer, Seq<ValueItemSyntax> items, bool standsAlone, bool namesWindows)
     {
-        Seq<Expr> all = [.. items.Map(item => item.Value), .. layer.Where, .. layer.Having, .. layer.OrderBy.Map(key => key.Value)];
-        var dropsQualifiers = standsAlone && (layer.From is [AliasedTableSyntax] || layer.Exposed is not null)
-            && !layer.From.SelectMany(table => table.Descendants()).Any(node => node is JoinSyntax { On: not null } or DerivedTableSyntax { IsLateral: true })
-            && !all.Concat(layer.From.SelectMany(table => table.Descendants()).SelectMany(node => node.Expressions())).Any(expr => expr.HasSubquery);
+        Seq<Expr> all =
+        [
+            .. items.Map(item => item.Value),
+            .. layer.Where,
+            .. layer.Having,
+            .. layer.OrderBy.Map(key => key.Value),
+        ];
+        var dropsQualifiers =
+            standsAlone
+            && (layer.From is [AliasedTableSyntax] || layer.Exposed is not null)
+            && !layer
+                .From.SelectMany(table => table.Descendants())
+                .Any(node => node is JoinSyntax { On: not null } or DerivedTableSyntax { IsLateral: true })
+            && !all.Concat(layer.From.SelectMany(table => table.Descendants()).SelectMany(node => node.Expressions()))
+                .Any(expr => expr.HasSubquery);
         var keepsAlias = !dropsQualifiers || layer.From.SelectMany(Named).CountBy(name => name).Any(uses => uses.Value > 1);
 
         // Past WHERE, some engines take a bare name for a select alias before they take it for a column.
@@ -36,7 +49,9 @@ internal sealed class SelectAssembler(Dialect dialect)
         {
             IsDistinct = layer.IsDistinct,
             Where = layer.Where.Count == 0 ? null : Tidy(Make.And(layer.Where)),
-            GroupBy = layer.GroupBy.IsEmpty ? null : new(layer.GroupBy.Map<GroupingSyntax>(key => new GroupKeysSyntax([Tidy(key)]))),
+            GroupBy = layer.GroupBy.IsEmpty
+                ? null
+                : new(layer.GroupBy.Map<GroupingSyntax>(key => new GroupKeysSyntax([Tidy(key)]))),
             Having = layer.Having.Count == 0 ? null : Tidy(Make.And(layer.Having), seesAliases: true),
         };
         var from = layer.From.Map(table => MapArguments(table, argument => Tidy(argument)));
@@ -56,15 +71,19 @@ internal sealed class SelectAssembler(Dialect dialect)
     private static bool IsColumn(Expr value, Identifier name) =>
         value is NameExpr column && column.Name.Last.Text == name.Text && column.Name.Last.IsQuoted == name.IsQuoted;
 
-    private static ValueItemSyntax Item(Expr value, Identifier? name) => new(value, name is null || IsColumn(value, name) ? null : name);
+    private static ValueItemSyntax Item(Expr value, Identifier? name) =>
+        new(value, name is null || IsColumn(value, name) ? null : name);
 
     private Expr? ByName(Expr key, Seq<ValueItemSyntax> items) =>
-        !dialect.Has(Capability.AliasesWinInOrderBy) && items.Map(item => item.Value).IndexOf(key) is >= 0 and var index ? Make.Number(index + 1)
-        : items.FirstOrDefault(item => item.Value == key)?.Alias is { } name && items.Count(item => item.Alias!.Is(name.Text)) == 1
+        !dialect.Has(Capability.AliasesWinInOrderBy) && items.Map(item => item.Value).IndexOf(key) is >= 0 and var index
+            ? Make.Number(index + 1)
+        : items.FirstOrDefault(item => item.Value == key)?.Alias is { } name
+        && items.Count(item => item.Alias!.Is(name.Text)) == 1
             ? new NameExpr(new([name]))
-            : null;
+        : null;
 
-    private static IEnumerable<QualifiedName> Named(TableSyntax table) => table.Descendants().OfType<NamedTableSyntax>().Select(named => named.Name);
+    private static IEnumerable<QualifiedName> Named(TableSyntax table) =>
+        table.Descendants().OfType<NamedTableSyntax>().Select(named => named.Name);
 
     private static TableSyntax MapArguments(TableSyntax table, Func<Expr, Expr> map) => table switch
     {
@@ -73,20 +92,29 @@ internal sealed class SelectAssembler(Dialect dialect)
         _ => table,
     };
 
-    private static TableSyntax DropAlias(TableSyntax table, bool isUsed) => table switch
-    {
-        JoinSyntax join => join with { Left = DropAlias(join.Left, isUsed), Right = DropAlias(join.Right, isUsed) },
-        NamedTableSyntax { ColumnAliases.IsEmpty: true } named when !isUsed || named.Name.Parts is [var name] && name == named.Alias =>
-            named with { Alias = null },
-        _ => table,
-    };
+    private static TableSyntax DropAlias(TableSyntax table, bool isUsed) =>
+        table switch
+        {
+            JoinSyntax join => join with { Left = DropAlias(join.Left, isUsed), Right = DropAlias(join.Right, isUsed) },
+            NamedTableSyntax { ColumnAliases.IsEmpty: true } named
+                when !isUsed || named.Name.Parts is [var name] && name == named.Alias => named with
+            {
+                Alias = null,
+            },
+            _ => table,
+        };
 
     private SelectSyntax NameWindows(SelectSyntax select)
     {
-        var repeated = select.Items.SelectMany(item => item.Expressions()).SelectMany(value => value.Nodes())
-            .Select(node => (node as Call)?.Over).OfType<WindowSpec>()
-            .GroupBy(window => window).Where(uses => uses.Key.Frame is not null || (uses.Count() > 1 && uses.Key != new WindowSpec([], [])))
-            .Select((uses, index) => new NamedWindowSyntax(new Identifier(index == 0 ? "w" : $"w{index + 1}"), uses.Key)).ToSeq();
+        var repeated = select
+            .Items.SelectMany(item => item.Expressions())
+            .SelectMany(value => value.Nodes())
+            .Select(node => (node as Call)?.Over)
+            .OfType<WindowSpec>()
+            .GroupBy(window => window)
+            .Where(uses => uses.Key.Frame is not null || (uses.Count() > 1 && uses.Key != new WindowSpec([], [])))
+            .Select((uses, index) => new NamedWindowSyntax(new Identifier(index == 0 ? "w" : $"w{index + 1}"), uses.Key))
+            .ToSeq();
         if (repeated.IsEmpty || !dialect.Has(Capability.NamedWindows))
         {
             return select;

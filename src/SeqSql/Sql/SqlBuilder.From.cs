@@ -47,7 +47,9 @@ internal sealed partial class SqlBuilder
     {
         var left = Joinable(Ready(layer, Clause.From, [repeat.Times]));
         var byArray = dialect.Has(Capability.RepeatsByArrays);
-        var times = new Cast(Translate(repeat.Times is Cast cast ? cast.Operand : repeat.Times, left), byArray ? SqlType.Integer : SqlType.BigInt);
+        var times = new Cast(
+            Translate(repeat.Times is Cast cast ? cast.Operand : repeat.Times, left),
+            byArray ? SqlType.Integer : SqlType.BigInt);
         var call = byArray
             ? Make.Function("unnest", Make.Function("array_fill", Make.One, new Operation(Form.Array, [times])))
             : Make.Function("generate_series", Make.One, times);
@@ -69,7 +71,9 @@ internal sealed partial class SqlBuilder
         var left = Joinable(Ready(Build(join.Left), Clause.From, [join.Condition]));
         var isUnfit = join.Kind == JoinKind.Full && (left.Where.Count > 0 || !left.IsUncomputed);
         left = isUnfit || ((isOuter || isLateral) && left.From.IsEmpty) || (isOuter && left.From.Count > 1) ? Wrap(left) : left;
-        var right = isLateral ? Inside(left, () => Lateral(join)) : Joinable(Ready(Build(join.Right), Clause.From, [join.Condition]));
+        var right = isLateral
+            ? Inside(left, () => Lateral(join))
+            : Joinable(Ready(Build(join.Right), Clause.From, [join.Condition]));
         isUnfit = right.From.Count != 1 || !right.IsUncomputed || (join.Kind == JoinKind.Full && right.Where.Count > 0);
         return Combine(join, left, isOuter && !isLateral && isUnfit ? Wrap(right) : right);
     }

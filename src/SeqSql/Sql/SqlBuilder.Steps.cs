@@ -24,7 +24,10 @@ internal sealed partial class SqlBuilder
 
         if (!dialect.Has(Capability.CorrelatedTables))
         {
-            throw dialect.Lacks("derived table that reads an outer query, which this block needs", default, "Write the correlation as a join.");
+            throw dialect.Lacks(
+                "derived table that reads an outer query, which this block needs",
+                default,
+                "Write the correlation as a join.");
         }
 
         var names = layer.Compound?.Names ?? NamesOf(rel.Output);
@@ -57,7 +60,12 @@ internal sealed partial class SqlBuilder
     private static Identifier DefaultName(Layer layer) => new($"{layer.Rel.Topic()}_{layer.Purpose}");
 
     private Layer Read(Rel rel, StepInfo step, Seq<Column> columns) =>
-        Open(rel, new NamedTableSyntax(new([step.Name])), (rel is Algebra.Shared or RecursiveRef ? rel.Label : null) ?? Abbreviation(step.Name), columns, step.Columns);
+        Open(
+            rel,
+            new NamedTableSyntax(new([step.Name])),
+            (rel is Algebra.Shared or RecursiveRef ? rel.Label : null) ?? Abbreviation(step.Name),
+            columns,
+            step.Columns);
 
     private Identifier Abbreviation(Identifier step)
     {
@@ -73,7 +81,10 @@ internal sealed partial class SqlBuilder
         {
             From = [table with { Alias = alias, Time = null }],
             Aliases = [alias],
-            Exposed = table is NamedTableSyntax { Name.Parts: [var step] } ? steps.ColumnsOf(step) : rel is Algebra.Scan ? null : names,
+            Exposed =
+                table is NamedTableSyntax { Name.Parts: [var step] } ? steps.ColumnsOf(step)
+                : rel is Algebra.Scan ? null
+                : names,
             Values = columns.Zip(names).ToDictionary(pair => pair.First, pair => (Expr)new NameExpr(new([alias, pair.Second]))),
         };
     }
@@ -147,7 +158,9 @@ internal sealed partial class SqlBuilder
 
     private Layer Recursive(Recursive recursive)
     {
-        var step = recursions[recursive.Recursion] = new StepInfo(stepNames.Take(recursive.Recursion.Name), NamesOf(recursive.Columns));
+        var step = recursions[recursive.Recursion] = new StepInfo(
+            stepNames.Take(recursive.Recursion.Name),
+            NamesOf(recursive.Columns));
         var anchor = Operand(recursive.Branches[0], step.Columns);
         var round = steps.Within(recursive.Recursion, () => Operand(recursive.Branches[1], []));
         var cte = new CteSyntax(step.Name, [], new SetOperationSyntax(SetOperator.Union, recursive.All, anchor, round));
@@ -159,7 +172,8 @@ internal sealed partial class SqlBuilder
             return reader;
         }
 
-        var table = new DerivedTableSyntax(new WithSyntax(IsRecursive: true, [cte], Finish(reader, recursive.Columns, step.Columns)));
+        var table = new DerivedTableSyntax(
+            new WithSyntax(IsRecursive: true, [cte], Finish(reader, recursive.Columns, step.Columns)));
         return Open(recursive, table, step.Name, recursive.Columns, step.Columns);
     }
 }

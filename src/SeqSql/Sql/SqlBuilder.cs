@@ -41,7 +41,12 @@ internal sealed partial class SqlBuilder
     }
 
     /// <param name="hostSorts">The final query must read from a step whose columns have the result's names.</param>
-    public static QuerySyntax Build(BlockPlan plan, Dialect dialect, Seq<Identifier> hostNames, bool mayReferToHost, bool hostSorts)
+    public static QuerySyntax Build(
+        BlockPlan plan,
+        Dialect dialect,
+        Seq<Identifier> hostNames,
+        bool mayReferToHost,
+        bool hostSorts)
     {
         var builder = new SqlBuilder(plan.Root, dialect, hostNames, mayReferToHost);
         return builder.steps.Before(builder.Result(plan, hostSorts));
@@ -88,7 +93,9 @@ internal sealed partial class SqlBuilder
             _ => throw new UnreachableException(),
         };
         layer.Rel = rel;
-        layer.Name = rel is Step or Algebra.Values or Algebra.Recursive or Algebra.Shared or RecursiveRef ? null : rel.Label ?? layer.Name;
+        layer.Name = rel is Step or Algebra.Values or Algebra.Recursive or Algebra.Shared or RecursiveRef
+            ? null
+            : rel.Label ?? layer.Name;
         return layer;
     }
 
@@ -178,7 +185,9 @@ internal sealed partial class SqlBuilder
         return layer;
     }
 
-    /// <summary>The layer, or a new one over it if it is past a clause or its values should not go into these expressions.</summary>
+    /// <summary>
+    /// The layer, or a new one over it if it is past a clause or its values should not go into these expressions.
+    /// </summary>
     private Layer Ready(Layer layer, Clause latest, Seq<Expr> expressions)
     {
         var read = expressions.Columns().Where(layer.Values.ContainsKey);

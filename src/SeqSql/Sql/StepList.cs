@@ -3,8 +3,12 @@ using SeqSql.Syntax;
 
 namespace SeqSql.Sql;
 
-/// <summary>The block's one flat <c>WITH</c>. Only steps that read the last round of a recursion go inside its CTE instead.</summary>
-/// <param name="hidesUnions">Under <c>WITH RECURSIVE</c> the engine would give every union the types of its first operand.</param>
+/// <summary>
+/// The block's one flat <c>WITH</c>. Only steps that read the last round of a recursion go inside its CTE instead.
+/// </summary>
+/// <param name="hidesUnions">
+/// Under <c>WITH RECURSIVE</c> the engine would give every union the types of its first operand.
+/// </param>
 internal sealed class StepList(bool hidesUnions)
 {
     private readonly List<CteSyntax> steps = [];

@@ -9,7 +9,9 @@ internal abstract record SyntaxNode
 
 internal abstract record QuerySyntax : SyntaxNode;
 
-/// <summary><c>SEQ VT … ( query ) [WITH TIME (…)]</c>. <c>SEQUENCED TEMPORAL</c> is a block whose result period is (t_b, t_e).</summary>
+/// <summary>
+/// <c>SEQ VT … ( query ) [WITH TIME (…)]</c>. <c>SEQUENCED TEMPORAL</c> is a block whose result period is (t_b, t_e).
+/// </summary>
 internal sealed record BlockSyntax(QuerySyntax Query) : QuerySyntax
 {
     public Expr? From { get; init; }

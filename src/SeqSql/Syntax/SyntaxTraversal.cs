@@ -19,7 +19,8 @@ internal static class SyntaxTraversal
     }
 
     public static IEnumerable<SyntaxNode> Children(this SyntaxNode node) =>
-        Parts(node).Concat(node.Expressions().SelectMany(expr => expr.Nodes()).OfType<SubquerySyntax>().Select(item => item.Query));
+        Parts(node)
+            .Concat(node.Expressions().SelectMany(expr => expr.Nodes()).OfType<SubquerySyntax>().Select(item => item.Query));
 
     /// <summary>The expressions that stand in the node itself.</summary>
     public static IEnumerable<Expr> Expressions(this SyntaxNode node) => (node switch

@@ -23,14 +23,20 @@ internal static class Decorrelation
             : ByDomain(join with { Right = right }, when, dialect);
     }
 
-    private static Rel WithoutDistinct(Rel rel) => rel switch
-    {
-        Distinct distinct when rel.FreeColumns.Count > 0 => distinct.Input,
-        Project project when project.Definitions.All(item => item.Value is ColumnRef) => project with { Input = WithoutDistinct(project.Input) },
-        _ => rel,
-    };
+    private static Rel WithoutDistinct(Rel rel) =>
+        rel switch
+        {
+            Distinct distinct when rel.FreeColumns.Count > 0 => distinct.Input,
+            Project project when project.Definitions.All(item => item.Value is ColumnRef) => project with
+            {
+                Input = WithoutDistinct(project.Input),
+            },
+            _ => rel,
+        };
 
-    /// <summary>The plan without its correlated conditions, if those are all that is correlated and can move to the top.</summary>
+    /// <summary>
+    /// The plan without its correlated conditions, if those are all that is correlated and can move to the top.
+    /// </summary>
     private static (Rel Rel, Seq<Expr> Conditions)? LiftConditions(Rel rel)
     {
         bool IsCorrelated(Expr expr) => expr.Columns().Any(rel.FreeColumns.Contains);
@@ -49,14 +55,31 @@ internal static class Decorrelation
             case Filter filter when LiftConditions(filter.Input) is var (input, below):
                 var tests = filter.Condition.Conjuncts();
                 return (input.Where(tests.Keep(test => !IsCorrelated(test))), [.. below, .. tests.Keep(IsCorrelated)]);
-            case Project project when !project.Expressions.Any(IsCorrelated) && LiftConditions(project.Input) is var (input, below):
-                var read = below.SelectMany(Traversal.Columns).Distinct().Where(column => input.Has(column) && !project.Has(column));
-                return (project with { Input = input, Definitions = [.. project.Definitions, .. read.Select(Definition.Keep)] }, below);
+            case Project project
+                when !project.Expressions.Any(IsCorrelated) && LiftConditions(project.Input) is var (input, below):
+                var read = below
+                    .SelectMany(Traversal.Columns)
+                    .Distinct()
+                    .Where(column => input.Has(column) && !project.Has(column));
+                return (
+                    project with
+                    {
+                        Input = input,
+                        Definitions = [.. project.Definitions, .. read.Select(Definition.Keep)],
+                    },
+                    below);
             case Join { Kind: JoinKind.Inner, IsLateral: false } join
                 when LiftConditions(join.Left) is var (left, onLeft) && LiftConditions(join.Right) is var (right, onRight):
                 var own = join.Condition.Conjuncts();
                 var plain = Make.And(own.Keep(test => !IsCorrelated(test)));
-                return (join with { Left = left, Right = right, Condition = plain }, [.. onLeft, .. onRight, .. own.Keep(IsCorrelated)]);
+                return (
+                    join with
+                    {
+                        Left = left,
+                        Right = right,
+                        Condition = plain,
+                    },
+                    [.. onLeft, .. onRight, .. own.Keep(IsCorrelated)]);
             default:
                 return null;
         }
@@ -74,7 +97,10 @@ internal static class Decorrelation
         {
             var (position, isComparable) = (keys.Count, dialect.HasEquality(column.Type));
             var value = isComparable ? column : (Expr)new Cast(column, SqlType.String);
-            keys.Add(new Definition(Column.Generated("outer_" + Plans.Word(column.Name.Text), isComparable ? column.Type : SqlType.String), value));
+            keys.Add(
+                new Definition(
+                    Column.Generated("outer_" + Plans.Word(column.Name.Text), isComparable ? column.Type : SqlType.String),
+                    value));
             readers[column] = read => isComparable ? read[position] : new Cast(read[position], column.Type!);
             if (isComparable && !dialect.IsExact(column.Type) && inspected.Contains(column))
             {
@@ -85,11 +111,20 @@ internal static class Decorrelation
         // With no key, a grouped aggregate would pass for one that reports at all times.
         keys = keys.Count > 0 ? keys : [new Definition(Column.Generated("asked", SqlType.Integer), Make.One)];
         var origin = dialect.Has(Capability.SharesSteps) || join.Right.MayFail() ? null : KeyOrigin.Below(join.Left, [.. keys]);
-        var domain = new SharedPlan(new Distinct(origin ?? left.ReadInPlace().Where(when).Compute([.. keys])), new Identifier(join.Left.Topic() + "_keys"));
+        var domain = new SharedPlan(
+            new Distinct(origin ?? left.ReadInPlace().Where(when).Compute([.. keys])),
+            new Identifier(join.Left.Topic() + "_keys"));
         var (right, answered) = new DomainPusher(domain, readers, dialect).Push(join.Right);
         var same = keys.Zip(answered, (key, column) =>
             key.Value.MayBeNull(join.Left) ? Make.Primitive(Primitive.Same, key.Value, column) : Make.Equal(key.Value, column));
-        return (join with { Left = origin is null ? left.ReadInPlace() : join.Left, Right = right, Condition = Make.And([.. same, join.Condition]), IsComma = false }).Only(join.Output);
+        return (
+            join with
+            {
+                Left = origin is null ? left.ReadInPlace() : join.Left,
+                Right = right,
+                Condition = Make.And([.. same, join.Condition]),
+                IsComma = false,
+            }).Only(join.Output);
     }
 
     // What happens to the right side's own output is not known here, so it counts as inspected.

@@ -31,7 +31,12 @@ internal sealed class DomainPusher(SharedPlan domain, Dictionary<Column, Func<Se
             UnaryRel unary => Unary(unary),
             Join join => Join(join),
             SetRel set => Set(set),
-            RecursiveRef reference when NewKeys() is var keys => (reference with { Columns = [.. reference.Columns, .. keys] }, keys),
+            RecursiveRef reference when NewKeys() is var keys => (
+                reference with
+                {
+                    Columns = [.. reference.Columns, .. keys],
+                },
+                keys),
             _ => throw Refusal(),
         };
     }
@@ -58,11 +63,21 @@ internal sealed class DomainPusher(SharedPlan domain, Dictionary<Column, Func<Se
     private (Rel, Seq<Column>) Unary(UnaryRel rel)
     {
         var (input, keys) = Push(rel.Input);
-        Expr PerKey(Expr call) => (Call)call with { Over = ((Call)call).Over! with { PartitionBy = [.. keys.AsValues(), .. ((Call)call).Over!.PartitionBy] } };
+        Expr PerKey(Expr call) =>
+            (Call)call with
+            {
+                Over = ((Call)call).Over! with { PartitionBy = [.. keys.AsValues(), .. ((Call)call).Over!.PartitionBy] },
+            };
         Rel result = Bind(rel with { Input = input }, keys) switch
         {
             Project project => project with { Definitions = [.. project.Definitions, .. keys.Map(Definition.Keep)] },
-            Aggregate { Keys.IsEmpty: true } aggregate => Padding.Pad(aggregate with { Keys = keys }, Branch.Of(domain.Read()), dialect),
+            Aggregate { Keys.IsEmpty: true } aggregate => Padding.Pad(
+                aggregate with
+                {
+                    Keys = keys,
+                },
+                Branch.Of(domain.Read()),
+                dialect),
             Aggregate aggregate => aggregate with { Keys = [.. keys, .. aggregate.Keys] },
             Window window => window with { Calls = window.Calls.Map(item => item.Map(PerKey)) },
             Limit limit => limit with { PartitionBy = [.. keys, .. limit.PartitionBy] },
@@ -73,7 +88,8 @@ internal sealed class DomainPusher(SharedPlan domain, Dictionary<Column, Func<Se
 
     private (Rel, Seq<Column>) Join(Join join)
     {
-        var prefersRight = ReadsRound(join.Right) || (!ReadsRound(join.Left) && !IsCorrelated(join.Left) && IsCorrelated(join.Right));
+        var prefersRight =
+            ReadsRound(join.Right) || (!ReadsRound(join.Left) && !IsCorrelated(join.Left) && IsCorrelated(join.Right));
         if (join is { Kind: JoinKind.Inner, IsLateral: false, Using.IsEmpty: true } && prefersRight)
         {
             join = join with { Left = join.Right, Right = join.Left };

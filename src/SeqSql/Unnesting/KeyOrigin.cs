@@ -32,7 +32,8 @@ internal static class KeyOrigin
             Join { Kind: not JoinKind.Full } join => [join.Left],
             _ => [],
         };
-        var source = inputs.FirstOrDefault(input => input.FreeColumns.Count == 0 && keys.All(key => key.Value.Columns().All(input.Has)));
+        var source = inputs.FirstOrDefault(input =>
+            input.FreeColumns.Count == 0 && keys.All(key => key.Value.Columns().All(input.Has)));
         return source is null || source.MayFail() || source.IsInRound() ? null : Below(source, keys) ?? source.Compute(keys);
     }
 }

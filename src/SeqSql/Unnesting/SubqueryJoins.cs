@@ -56,7 +56,8 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
         {
             var holds = Column.Generated("holds", SqlType.Integer);
             var condition = Make.And(conjuncts.Map(test => test == onLeft ? Make.IsSet(holds) : test));
-            return (join with { Left = join.Left.Extend(new Definition(holds, Make.Flag(onLeft))), Condition = condition }).Only(join.Output);
+            return (join with { Left = join.Left.Extend(new Definition(holds, Make.Flag(onLeft))), Condition = condition }).Only(
+                join.Output);
         }
 
         return nested.All(test => !test.Columns().Any(join.Left.Has) && !test.MayFail())
@@ -66,7 +67,10 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
 
     private static Branch ComputeInInput(Branch branch)
     {
-        var computed = branch.Values.Where(Traversal.HasTemporalSubquery).Distinct().ToDictionary(value => value, _ => Column.Generated("value"));
+        var computed = branch
+            .Values.Where(Traversal.HasTemporalSubquery)
+            .Distinct()
+            .ToDictionary(value => value, _ => Column.Generated("value"));
         return new Branch(
             branch.Input.Extend([.. computed.Select(pair => new Definition(pair.Value, pair.Key))]),
             branch.Values.Map(value => computed.TryGetValue(value, out var column) ? column : value));
@@ -82,14 +86,21 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
     private void Require(Expr test)
     {
         var isNegated = test is Not;
-        if ((test is Not not ? not.Operand : test) is not SubqueryPlan { Kind: not SubqueryKind.Scalar, Plan.IsTemporal: true } subquery)
+        if (
+            (test is Not not ? not.Operand : test)
+            is not SubqueryPlan { Kind: not SubqueryKind.Scalar, Plan.IsTemporal: true } subquery)
         {
             var condition = Value(test, Make.True, isTest: true);
             Rows = Rows.Where(condition);
             return;
         }
 
-        var search = new Search(subquery with { Operands = subquery.Operands.Map(operand => Value(operand, Make.True, isTest: false)) }, Rows);
+        var search = new Search(
+            subquery with
+            {
+                Operands = subquery.Operands.Map(operand => Value(operand, Make.True, isTest: false)),
+            },
+            Rows);
         if (isNegated == search.IsNegated)
         {
             Join(JoinKind.Semi, search.Plan, search.Match, Make.True);
@@ -120,16 +131,23 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
                 var key = (subquery, subquery.Plan.MayFail() ? when : Make.True, isTest);
                 return joined.TryGetValue(key, out var known)
                     ? known
-                    : joined[key] = subquery.Kind == SubqueryKind.Scalar ? Scalar(subquery.Plan, key.Item2) : Truth(subquery, key.Item2, isTest);
+                    : joined[key] =
+                        subquery.Kind == SubqueryKind.Scalar
+                            ? Scalar(subquery.Plan, key.Item2)
+                            : Truth(subquery, key.Item2, isTest);
             case Case choice:
                 return Choice(choice, when);
             case Logical chain:
-                return chain.MapChildren(term => InTurn(term, ref when, isTest, value => Make.IsNotFalse(chain.IsAnd ? value : Make.Negate(value))));
+                return chain.MapChildren(term =>
+                    InTurn(term, ref when, isTest, value => Make.IsNotFalse(chain.IsAnd ? value : Make.Negate(value))));
             case Call { Function: "coalesce" } call:
                 return call.MapChildren(argument => InTurn(argument, ref when, isTest: false, Make.IsNull));
             case Call { Filter: { } filter } call:
                 var kept = Value(filter, when, isTest: true);
-                return (Call)(call with { Filter = null }).MapChildren(child => Value(child, kept, isTest: false)) with { Filter = kept };
+                return (Call)(call with { Filter = null }).MapChildren(child => Value(child, kept, isTest: false)) with
+                {
+                    Filter = kept,
+                };
             default:
                 return expr.MapChildren(child => Value(child, when, isTest: false));
         }
@@ -161,7 +179,8 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
     private Expr Scalar(Rel plan, Expr when)
     {
         var rows = plan.Compute(plan.Output.Map(column => new Definition(column.Copy(), column)));
-        Expr Result(Func<Column, Expr> read) => rows.Output is [var only] ? read(only) : new Operation(Form.Row, rows.Output.Map(read));
+        Expr Result(Func<Column, Expr> read) =>
+            rows.Output is [var only] ? read(only) : new Operation(Form.Row, rows.Output.Map(read));
         if (plan.IsUniqueOn([]))
         {
             Join(plan.IsOneRow() && when == Make.True ? JoinKind.Inner : JoinKind.Left, rows, Make.True, when);
@@ -172,7 +191,8 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
         var (count, all) = (Column.Generated("row_count", SqlType.BigInt), new WindowSpec([], []));
         var position = Column.Generated("row_position", SqlType.BigInt);
         var counted = new Window(
-            rows, [new(count, Make.CountRows with { Over = all }), new(position, Make.Function("row_number") with { Over = all })]);
+            rows,
+            [new(count, Make.CountRows with { Over = all }), new(position, Make.Function("row_number") with { Over = all })]);
         Join(JoinKind.Left, counted.Where(new Binary("<=", position, Make.One)), Make.True, when);
         return Result(column => Make.Primitive(Primitive.SingleRow, column, count));
     }
@@ -208,7 +228,10 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
     private Expr Mark(Rel plan, Expr condition, Expr when)
     {
         var mark = Column.Generated("has_" + plan.Topic(), SqlType.Integer);
-        Rows = Decorrelation.Apply(new Join(JoinKind.Left, Rows, plan, condition.MayFail() ? Make.If(when, condition) : condition) { Mark = mark }, when, dialect);
+        Rows = Decorrelation.Apply(
+            new Join(JoinKind.Left, Rows, plan, condition.MayFail() ? Make.If(when, condition) : condition) { Mark = mark },
+            when,
+            dialect);
         return Make.IsSet(mark);
     }
 

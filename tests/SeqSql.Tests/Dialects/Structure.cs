@@ -57,7 +57,8 @@ internal static class Structure
             "SELECT a FROM t UNION ALL SELECT NULL FROM t"),
         new("an untyped constant in a first operand", "teradata",
             $@"\(SELECT (?:(?:(?!\bFROM\b|\b{SetOperator}\b){Level})*, )?(?:-?\d+|''|NULL) AS \w+"
-                + $@"(?:(?!\b{SetOperator}\b){Level})*\bUNION\b", "WITH a AS (SELECT 1 AS n FROM t UNION ALL SELECT 300 FROM t) SELECT 1"),
+                + $@"(?:(?!\b{SetOperator}\b){Level})*\bUNION\b",
+            "WITH a AS (SELECT 1 AS n FROM t UNION ALL SELECT 300 FROM t) SELECT 1"),
         new("a subquery test inside CASE", "teradata", $@"\bWHEN (?:(?!\bTHEN\b){Level})*\b(?:EXISTS|IN|ANY|ALL) \(SELECT",
             "SELECT CASE WHEN EXISTS (SELECT 1) THEN 1 END"),
         new("a window in a subquery test", "teradata", $@"\b(?:EXISTS|IN|ANY|ALL) \(SELECT {Level}*\bOVER\b",

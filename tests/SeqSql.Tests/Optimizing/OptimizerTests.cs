@@ -48,7 +48,8 @@ public class OptimizerTests
         var options = new CompileOptions("pg")
         {
             Schemas = [new SourceFile("schema.sql", Schema)],
-            CompileBlock = (block, context) => BlockCompiler.Compile(block, context with { Observer = (_, name, _) => fired.Add(name) }),
+            CompileBlock = (block, context) =>
+                BlockCompiler.Compile(block, context with { Observer = (_, name, _) => fired.Add(name) }),
         };
         var result = Compiler.Compile(new SourceFile("query.sql", $"SEQ VT ({query})"), options);
         Assert.True(result.Sql is not null, DiagnosticText.Of(result.Diagnostics));
