@@ -46,8 +46,11 @@ internal sealed class CountByJoins(Dialect dialect)
     private Rel? Replace(Rel rel) => rel switch
     {
         Repeat repeat => Repeat(repeat.Input, repeat.Times is Cast cast ? cast.Operand : repeat.Times, repeat.Ordinal, Make.One),
-        Scan { Table: FunctionTableSyntax { Call.Function: "generate_series", WithOrdinality: false },
-            Arguments: [var first, var last] } scan
+        Scan
+        {
+            Table: FunctionTableSyntax { Call.Function: "generate_series", WithOrdinality: false },
+            Arguments: [var first, var last]
+        } scan
             when scan.Arguments.All(bound => dialect.TypeOf(bound) is null or { Scale: 0 }) =>
             Repeat(Values.OneRow, first == Make.One ? last
                 : Make.Plus(Make.Minus(last, first), Make.One), scan.Columns[0], first),

@@ -40,7 +40,8 @@ internal static class SplitIntervals
         return parts.GroupBy(part => part.Unit, part => part.Count)
             .OrderBy(unit => unit.Key switch { "MONTH" => 0, "DAY" => 1, _ => 2 })
             .Select(unit => (Expr)new Interval(
-                amount with { Value = unit.Sum().ToString(CultureInfo.InvariantCulture) }, unit.Key) { At = interval.At })
+                amount with { Value = unit.Sum().ToString(CultureInfo.InvariantCulture) }, unit.Key)
+            { At = interval.At })
             .ToSeq() is { IsEmpty: false } all ? all : null;
     }
 

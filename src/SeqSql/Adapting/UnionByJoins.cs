@@ -15,7 +15,8 @@ internal static class UnionByJoins
         var number = Column.Generated("operand", SqlType.Integer);
         var numbers = union.Branches.Select((_, index) => Make.Number(index + 1)).ToSeq();
         Rel rows = new UnionAll(numbers.Map(value => new Branch(Values.OneRow, [new Cast(value, SqlType.Integer)])),
-            [number]) { Label = new("operands") };
+            [number])
+        { Label = new("operands") };
         var (found, arms) = (new List<Expr>(), union.Columns.Map(_ => new List<CaseArm>()));
         foreach (var (branch, own) in union.Branches.Zip(numbers))
         {

@@ -29,10 +29,10 @@ internal sealed class SelectList(BindingSession session, Scope scope, ScalarBind
         if (
             item
                 is ValueItemSyntax
-                {
-                    Alias: null,
-                    Value: Binary { Operator: "=", Left: NameExpr { Name.Parts: [var alias] } } named
-                }
+            {
+                Alias: null,
+                Value: Binary { Operator: "=", Left: NameExpr { Name.Parts: [var alias] } } named
+            }
             && item.At.Start == named.At.Start && session.Dialect.Has(Capability.AliasByEquals))
         {
             item = new ValueItemSyntax(named.Right, alias) { At = item.At };

@@ -14,12 +14,12 @@ internal static class SplitLeadersOnly
         {
             Limit { Input: Split { Leaders: null } split, Rows: { IsPercent: false } rows } limit
                 when Whole(rows.Count) is { } count && Whole(rows.Offset ?? Make.Zero) is { } offset => limit with
-            {
-                Input = split with
                 {
-                    Leaders = new(rows.WithTies ? "rank" : "row_number", limit.OrderBy, Make.Number(count + offset)),
+                    Input = split with
+                    {
+                        Leaders = new(rows.WithTies ? "rank" : "row_number", limit.OrderBy, Make.Number(count + offset)),
+                    },
                 },
-            },
             Filter filter => filter
                 .Condition.Conjuncts()
                 .Select(Cap)
@@ -32,8 +32,8 @@ internal static class SplitLeadersOnly
                     Input = capped,
                 }
                 : null,
-        _ => null,
-    };
+            _ => null,
+        };
 
     private static long? Whole(Expr? value) =>
         value is Literal { Kind: LiteralKind.Number } number && int.TryParse(number.Value, provider: null, out var whole)

@@ -98,9 +98,9 @@ internal sealed class SelectAssembler(Dialect dialect)
             JoinSyntax join => join with { Left = DropAlias(join.Left, isUsed), Right = DropAlias(join.Right, isUsed) },
             NamedTableSyntax { ColumnAliases.IsEmpty: true } named
                 when !isUsed || named.Name.Parts is [var name] && name == named.Alias => named with
-            {
-                Alias = null,
-            },
+                {
+                    Alias = null,
+                },
             _ => table,
         };
 

@@ -42,6 +42,9 @@ internal sealed class PlanStandIn : StandIn
     }
 
     public override CompileResult Compile(SourceFile source, CompileOptions options) => Compiler.Compile(
-        source, options with { CompileBlock = (block, context) =>
-            BlockCompiler.Compile(block, context with { Dialect = dialect }) });
+        source, options with
+        {
+            CompileBlock = (block, context) =>
+            BlockCompiler.Compile(block, context with { Dialect = dialect })
+        });
 }
