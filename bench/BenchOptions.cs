@@ -10,7 +10,7 @@ internal static class BenchOptions
     public static readonly Option<double> Timeout =
         Positive("--timeout", 1.0, "Seconds for the literal and the plain query. The optimized plan gets five times as long.");
 
-    public static readonly Option<int> Runs = Positive("--runs", 1, "Each query's figure is the best of this many runs.");
+    public static readonly Option<int> Runs = Positive("--runs", 1, "Each figure is the best of this many runs.");
 
     public static readonly Option<int> Seed = new("--seed") { Description = "Chooses the data.", DefaultValueFactory = _ => 1 };
 

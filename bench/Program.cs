@@ -10,8 +10,6 @@ namespace SeqSql.Bench;
 
 internal static class Program
 {
-    private const int CompilerRuns = 3;
-
     public static int Main(string[] args)
     {
         var root = BenchOptions.Root();
@@ -59,7 +57,7 @@ internal static class Program
             ["# Times in milliseconds\n", string.Concat(setting.Select(line => $"- {line}\n")), .. Tables.Of(results)];
         if (command is not null)
         {
-            sections.Add(Tables.Of(CompilerInputs.All().Select(new CompilerBench(command.FullName, CompilerRuns).Run)));
+            sections.Add(Tables.Of(CompilerInputs.All().Select(new CompilerBench(command.FullName, runs).Run)));
         }
 
         File.WriteAllText(Path.Combine(output, "results.md"), string.Join('\n', sections));

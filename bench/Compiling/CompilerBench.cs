@@ -2,8 +2,9 @@ using System.Diagnostics;
 
 namespace SeqSql.Bench.Compiling;
 
-/// <param name="Megabytes">The peak resident memory, or null where GNU time is not there to tell.</param>
-internal sealed record CompilerTiming(string Input, TimeSpan Elapsed, double? Megabytes);
+/// <param name="Processor">The time of all threads together. Null where GNU time is not there to tell, as is the memory.</param>
+/// <param name="Megabytes">The peak resident memory.</param>
+internal sealed record CompilerTiming(string Input, TimeSpan Elapsed, TimeSpan? Processor = null, double? Megabytes = null);
 
 /// <summary>Times whole calls of the command, start-up included.</summary>
 internal sealed class CompilerBench(string command, int runs)
@@ -37,16 +38,22 @@ internal sealed class CompilerBench(string command, int runs)
 
     private static CompilerTiming Time(string name, string[] call, string folder)
     {
-        var memory = OperatingSystem.IsLinux() && File.Exists(GnuTime) ? Path.Combine(folder, "kilobytes") : null;
-        call = memory is null ? call : [GnuTime, "--format=%M", $"--output={memory}", .. call];
+        var usage = OperatingSystem.IsLinux() && File.Exists(GnuTime) ? Path.Combine(folder, "usage") : null;
+        call = usage is null ? call : [GnuTime, "--format=%U %S %M", $"--output={usage}", .. call];
         var start = new ProcessStartInfo(call[0], call[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true };
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
         process.StandardOutput.BaseStream.CopyTo(Stream.Null);
         process.WaitForExit();
         var elapsed = clock.Elapsed;
-        return process.ExitCode == 0
-            ? new CompilerTiming(name, elapsed, memory is null ? null : int.Parse(File.ReadAllText(memory), null) / 1024.0)
-            : throw new BenchException($"The compiler gave exit code {process.ExitCode} for: {name}");
+        if (process.ExitCode != 0)
+        {
+            throw new BenchException($"The compiler gave exit code {process.ExitCode} for: {name}");
+        }
+
+        var figures = usage is null ? [] : File.ReadAllText(usage).Split(' ').Select(text => double.Parse(text, null)).ToArray();
+        return figures is [var user, var system, var kilobytes]
+            ? new CompilerTiming(name, elapsed, TimeSpan.FromSeconds(user + system), kilobytes / 1024)
+            : new CompilerTiming(name, elapsed);
     }
 }

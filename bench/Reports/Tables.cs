@@ -14,8 +14,14 @@ internal static class Tables
         select Table(
             folder.Key, ["Query", "Rows in", "Rows out", .. rows[0].SelectMany(Headings), "Rows agree"], rows.Select(Row));
 
-    public static string Of(IEnumerable<CompilerTiming> timings) => Table("compiler", ["Input", "ms", "MB"],
-        timings.Select(timing => new[] { timing.Input, $"{timing.Elapsed.TotalMilliseconds:N0}", $"{timing.Megabytes:N0}" }));
+    public static string Of(IEnumerable<CompilerTiming> timings) => Table("compiler", ["Input", "ms", "CPU ms", "MB"],
+        timings.Select(timing => new[]
+        {
+            timing.Input,
+            $"{timing.Elapsed.TotalMilliseconds:N0}",
+            $"{timing.Processor?.TotalMilliseconds:N0}",
+            $"{timing.Megabytes:N0}",
+        }));
 
     private static string[] Headings(Measurement result) =>
         [$"**{result.Engine}**", "literal", "plain", .. result.WithDefaults is null ? [] : new[] { "defaults" }];
