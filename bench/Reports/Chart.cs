@@ -21,8 +21,8 @@ internal static class Chart
         ("plain query", MarkerType.Diamond, OxyColors.Gray, result => Finished(result.Plain)),
         ("--no-optimize", MarkerType.Square, Orange, result => Finished(result.Literal)),
         ("--no-optimize, stopped", MarkerType.Cross, Orange, result => Stopped(result.Literal)),
-        ("seqsql", MarkerType.Circle, Blue, result => Finished(result.Optimized)),
         ("seqsql, stopped", MarkerType.Plus, Blue, result => Stopped(result.Optimized)),
+        ("seqsql", MarkerType.Circle, Blue, result => Finished(result.Optimized)),
     ];
 
     public static string Of(IReadOnlyList<Measurement> results)
