@@ -227,3 +227,16 @@ UNION ALL SELECT bonus FROM employees
 -- an outer column below a window
 SELECT (SELECT x FROM (SELECT x, row_number() OVER (ORDER BY x) AS place FROM (SELECT e.id AS x FROM offices o) q) q2 WHERE place = 1) AS x
 FROM employees e
+
+-- the first row by one key, over an offset
+SELECT DISTINCT ON (q.y) q.x
+FROM (SELECT a.id AS x, a.id AS y FROM employees a JOIN employees b ON a.boss < b.id ORDER BY 1, 2 LIMIT 2 OFFSET 1) q
+ORDER BY q.y, 1
+
+-- a lookup subquery as the operand of NOT IN
+SELECT e.id FROM employees e
+WHERE (SELECT count(*) FROM offices o WHERE o.dept = e.dept) NOT IN (SELECT p.owner FROM projects p WHERE p.owner = e.id)
+
+-- a lookup subquery in a correlated condition
+SELECT e.id FROM employees e
+WHERE NOT EXISTS (SELECT 1 FROM projects p WHERE p.owner = (SELECT count(*) FROM offices o WHERE o.dept IN (e.dept, p.dept)))

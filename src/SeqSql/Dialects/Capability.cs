@@ -18,6 +18,12 @@ internal enum Capability
     /// <summary>An outer join becomes a nested loop unless each of its conditions compares one side with the other.</summary>
     OuterJoinsHashOnlyComparisons,
 
+    /// <summary>
+    /// The engine turns a filter on <c>row_number</c> with one sort key into an aggregate, and DuckDB 1.5 can stop with an
+    /// internal error as it does.
+    /// </summary>
+    FailsOnTopRowsByOneKey,
+
     /// <summary>A decimal can be NaN.</summary>
     DecimalNan,
 

@@ -45,7 +45,7 @@ internal static class Decorrelation
             return (rel, []);
         }
 
-        if (rel.Expressions.SelectMany(expr => expr.Conjuncts()).Any(expr => IsCorrelated(expr) && expr.HasTemporalSubquery()))
+        if (rel.Expressions.SelectMany(expr => expr.Conjuncts()).Any(expr => IsCorrelated(expr) && expr.Subqueries().Any()))
         {
             return null;
         }

@@ -95,12 +95,8 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
             return;
         }
 
-        var search = new Search(
-            subquery with
-            {
-                Operands = subquery.Operands.Map(operand => Value(operand, Make.True, isTest: false)),
-            },
-            Rows);
+        subquery = subquery with { Operands = subquery.Operands.Map(operand => Operand(operand, Make.True)) };
+        var search = new Search(subquery, Rows);
         if (isNegated == search.IsNegated)
         {
             Join(JoinKind.Semi, search.Plan, search.Match, Make.True);
@@ -127,7 +123,7 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
             case var _ when !expr.HasTemporalSubquery():
                 return expr;
             case SubqueryPlan { Plan.IsTemporal: true } subquery:
-                subquery = subquery with { Operands = subquery.Operands.Map(operand => Value(operand, when, isTest: false)) };
+                subquery = subquery with { Operands = subquery.Operands.Map(operand => Operand(operand, when)) };
                 var key = (subquery, subquery.Plan.MayFail() ? when : Make.True, isTest);
                 return joined.TryGetValue(key, out var known)
                     ? known
@@ -151,6 +147,20 @@ internal sealed class SubqueryJoins(Rel input, Dialect dialect)
             default:
                 return expr.MapChildren(child => Value(child, when, isTest: false));
         }
+    }
+
+    // It goes into the condition of an outer join, where DuckDB takes no subquery.
+    private Expr Operand(Expr operand, Expr when)
+    {
+        var value = Value(operand, when, isTest: false);
+        if (!value.Subqueries().Any())
+        {
+            return value;
+        }
+
+        var column = Column.Generated("operand", dialect.TypeOf(value));
+        Rows = Rows.Extend(new Definition(column, value.MayFail() ? Make.If(when, value) : value));
+        return column;
     }
 
     private Expr InTurn(Expr operand, ref Expr when, bool isTest, Func<Expr, Expr> goesOn)
