@@ -240,3 +240,10 @@ WHERE (SELECT count(*) FROM offices o WHERE o.dept = e.dept) NOT IN (SELECT p.ow
 -- a lookup subquery in a correlated condition
 SELECT e.id FROM employees e
 WHERE NOT EXISTS (SELECT 1 FROM projects p WHERE p.owner = (SELECT count(*) FROM offices o WHERE o.dept IN (e.dept, p.dept)))
+
+-- a lookup subquery over a table function
+SELECT e.id FROM employees e CROSS JOIN LATERAL generate_series(1, e.id % 3) AS g (n) WHERE e.boss IN (SELECT g.n FROM offices o)
+
+-- an outer column beside an aggregate of no rows, for which DuckDB's plain query gives NULL [pg]
+SELECT e.id, (SELECT q.own FROM (SELECT sum(b.id) AS total, e.id AS own FROM employees b WHERE b.boss = e.id) q WHERE q.own = e.id) AS own
+FROM employees e

@@ -94,8 +94,10 @@ internal sealed class PushFilters(Dialect dialect)
             : join.Kind == JoinKind.Full ? []
             : own).Keep(condition => Fits(condition, join.Right));
         var rest = above.Except(left).Except(isInner ? right : []).ToSeq();
-        var joining = rest.Keep(condition =>
-            isInner && !condition.HasTemporalSubquery() && (!condition.MayFail() || IsKeyWithin(join, condition)));
+
+        // DuckDB takes no subquery in the condition of a lateral join.
+        var joining = rest.Keep(condition => isInner && !condition.HasTemporalSubquery()
+            && !(join.IsLateral && condition.Subqueries().Any()) && (!condition.MayFail() || IsKeyWithin(join, condition)));
         var pushed = join with
         {
             Left = Push(join.Left, left),
