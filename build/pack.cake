@@ -55,8 +55,17 @@ void PackTool(string runtime, bool native)
 FilePath InstallTool(DirectoryPath folder)
 {
     // A cache of its own, or an earlier build with the same version would be taken.
-    DotNetTool($"tool install SeqSql.Cli --tool-path \"{folder}/.tools\" --source \"{MakeAbsolute(Directory(Packages))}\"",
-        new DotNetToolSettings { EnvironmentVariables = { ["NUGET_PACKAGES"] = folder.Combine(".cache").FullPath } });
+    var settings = new ProcessSettings
+    {
+        Arguments = $"tool install SeqSql.Cli --tool-path .tools --source \"{MakeAbsolute(Directory(Packages))}\"",
+        WorkingDirectory = folder,
+        EnvironmentVariables = new Dictionary<string, string> { ["NUGET_PACKAGES"] = folder.Combine(".cache").FullPath },
+    };
+    if (StartProcess("dotnet", settings) != 0)
+    {
+        throw new CakeException("The tool could not be installed.");
+    }
+
     return folder.CombineWithFilePath(IsRunningOnWindows() ? ".tools/seqsql.cmd" : ".tools/seqsql");
 }
 
