@@ -247,3 +247,6 @@ SELECT e.id FROM employees e CROSS JOIN LATERAL generate_series(1, e.id % 3) AS 
 -- an outer column beside an aggregate of no rows, for which DuckDB's plain query gives NULL [pg]
 SELECT e.id, (SELECT q.own FROM (SELECT sum(b.id) AS total, e.id AS own FROM employees b WHERE b.boss = e.id) q WHERE q.own = e.id) AS own
 FROM employees e
+
+-- a string constant is text once it is a column
+SELECT q.n, e.id FROM (SELECT length(lag(w.c) OVER (ORDER BY w.c)) AS n FROM (SELECT 'y' AS c) w) q CROSS JOIN employees e

@@ -191,8 +191,10 @@ internal sealed partial class SqlBuilder
     private Layer Ready(Layer layer, Clause latest, Seq<Expr> expressions)
     {
         var read = expressions.Columns().Where(layer.Values.ContainsKey);
+
+        // A bare string is text only once it is a column. Inside an expression the engine would look for its type anew.
         var isBulky = read.Distinct().Select(column => layer.Values[column]).Any(value =>
-            value.HasSubquery || value.Nodes().Count > MostNodesToRepeat);
+            value is Literal { Kind: LiteralKind.String } || value.HasSubquery || value.Nodes().Count > MostNodesToRepeat);
         isBulky = isBulky && (dialect.Has(Capability.InnerWith) || !layer.Rel.IsInRound())
             && (dialect.Has(Capability.CorrelatedTables) || layer.Rel.FreeColumns.Count == 0);
         var hidesFromSubquery = (layer.Reached > Clause.From || layer.HasUnresolved) && expressions
