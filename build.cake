@@ -40,7 +40,14 @@ Task("lint")
     .Does(() =>
     {
         DotNetBuild(Solution, new DotNetBuildSettings { Configuration = "Release" });
-        DotNetFormat(Solution, new DotNetFormatSettings { VerifyNoChanges = true, NoRestore = true });
+
+        // The build has just run the analyzers, and running them again would take minutes.
+        DotNetFormat(Solution, new DotNetFormatSettings
+        {
+            VerifyNoChanges = true,
+            NoRestore = true,
+            ArgumentCustomization = arguments => arguments.Append("--diagnostics IDE0055 IMPORTS"),
+        });
     });
 
 Task("default")

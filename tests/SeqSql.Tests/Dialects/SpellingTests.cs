@@ -42,7 +42,7 @@ public class SpellingTests
     [Theory]
     [InlineData("mssql", "SELECT avg(n) FROM t", "CAST(n_sum / n_count AS integer)")]
     [InlineData("mssql", "SELECT sum(n) FROM t", "CAST(n_sum AS integer)")]
-    [InlineData("mssql", "SELECT s, sum(x) FROM t GROUP BY s", "sum(CASE WHEN sign = 1 THEN x ELSE -x END)")]
+    [InlineData("mssql", "SELECT s, sum(x) FROM t GROUP BY s", "sum(CASE WHEN sign = 1 THEN x_sum ELSE -x_sum END)")]
     [InlineData("teradata", "SELECT avg(x) FROM t", "CAST(x_sum AS FLOAT) / x_count")]
     public void An_aggregate_keeps_the_targets_meaning(string dialect, string query, string expected) =>
         Assert.Contains(expected, Emitted.Line(dialect, $"SEQ VT ({query})", Schema));

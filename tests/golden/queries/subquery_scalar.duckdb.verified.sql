@@ -105,7 +105,7 @@ joined_pieces_windowed AS MATERIALIZED (
     valid_from,
     valid_to,
     count(*) OVER (PARTITION BY outer_dept, valid_from, valid_to) AS row_count,
-    row_number() OVER (PARTITION BY outer_dept, valid_from, valid_to ORDER BY title) AS row_position
+    row_number() OVER (PARTITION BY outer_dept, valid_from, valid_to ORDER BY title, valid_to) AS row_position
   FROM joined_pieces
 ),
 joined_matches AS (
